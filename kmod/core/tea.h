@@ -16,15 +16,35 @@ enum tetra_tea_variant {
 	TETRA_TEA3,
 };
 
-/* A key, ready for any number of IVs. Wipe it after use. */
+/* Steps for each byte of key stream, and the most that come before those. */
+#define TEA_BYTE_STEPS 19
+#define TEA_MAX_LEAD_STEPS 35
+/* An expanded key serves this much key stream: a full slot of 432 bits. */
+#define TEA_EXPANDED_BYTES 54
+
+/*
+ * A key, ready for any number of IVs. The key register runs on its own, so its
+ * output is the same for all of them. About 1 KiB: keep it off kernel stacks,
+ * and wipe it after use.
+ */
 struct tetra_tea_key {
 	enum tetra_tea_variant variant;
-	u8 bytes[TEA_KEY_SIZE];
+	/* The register, oldest byte first, then each byte that enters it. */
+	u8 history[TEA_KEY_SIZE + TEA_MAX_LEAD_STEPS +
+		   TEA_EXPANDED_BYTES * TEA_BYTE_STEPS];
 };
 
 /* A place in the key stream of one IV. Fits on a stack. Wipe it after use. */
 struct tetra_tea {
-	const struct tetra_tea_key *key;
+	enum tetra_tea_variant variant;
+	/* R7 to R0. */
+	u64 state;
+	/* The two feedback functions, as coefficients of their monomials. */
+	u32 feedback[16];
+	/* What is left of an expanded key. @history takes over after it. */
+	const u8 *expanded;
+	size_t expanded_len;
+	u8 history[TEA_KEY_SIZE + TEA_MAX_LEAD_STEPS];
 };
 
 void tetra_tea_setkey(struct tetra_tea_key *key, enum tetra_tea_variant variant,

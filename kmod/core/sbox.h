@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The byte substitutions of HURDLE-II and TEA set A, in constant time. */
+#ifndef TETRA_CORE_SBOX_H
+#define TETRA_CORE_SBOX_H
+
+#include "core/base.h"
+
+/* 256 bytes, in a form that only the functions below can read. */
+struct tetra_sbox {
+	u64 words[32];
+};
+
+extern const struct tetra_sbox tetra_sbox_hurdle;
+extern const struct tetra_sbox tetra_sbox_tea1;
+extern const struct tetra_sbox tetra_sbox_tea2;
+extern const struct tetra_sbox tetra_sbox_tea3;
+
+u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x);
+
+/* The index that holds @y. @box must be a permutation. */
+u8 tetra_sbox_find(const struct tetra_sbox *box, u8 y);
+
+#endif
