@@ -128,6 +128,9 @@ u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x)
 		    pick_of_8(w + 24, m3, m4, m5), m6);
 	word = pick(low, high, bit_mask(x, 7));
 
+	if (sizeof(long) == sizeof(word))
+		return word >> (~x & 7) * 8;
+
 	/* A 32-bit CPU may branch on the count of a 64-bit shift. */
 	half = pick(word >> 32, word, bit_mask(x, 2));
 	return half >> (~x & 3) * 8;
