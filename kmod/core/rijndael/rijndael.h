@@ -3,8 +3,8 @@
  * Rijndael with 224- and 256-bit blocks.
  *
  * Every function here works in any context, allocates nothing, and takes a
- * time that depends on lengths alone. Where the vector registers are unusable,
- * a vector implementation hands the work to the portable one.
+ * time that depends on neither key nor data. Where the vector registers are
+ * unusable, a vector implementation hands the work to the portable one.
  */
 #ifndef TETRA_CORE_RIJNDAEL_H
 #define TETRA_CORE_RIJNDAEL_H
@@ -18,22 +18,43 @@
 #define RIJNDAEL_MAX_ROUNDS 14
 #define RIJNDAEL_MAX_IMPLS 4
 
+/* Fifteen round keys, and room for a key schedule's last step to overshoot. */
+#define RIJNDAEL_SCHEDULE_SIZE 512
+
+/* The self-test needs a batch of each size that any implementation has. */
+#define RIJNDAEL_SELFTEST_BLOCKS 48
+
+struct tetra_vector_ops;
+
 /**
  * struct tetra_impl - one implementation of Rijndael
  * @name: the end of its driver names, such as "generic" or "vaes-avx2"
  * @priority: its rank in the crypto API
  * @supported: whether this CPU has its instructions
+ * @vector: its routines; NULL in the portable implementation
  */
 struct tetra_impl {
 	const char *name;
 	int priority;
 	bool (*supported)(void);
+	const struct tetra_vector_ops *vector;
+};
+
+/* Round keys: one after another in @bytes, or bitsliced in pairs. */
+union tetra_schedule {
+	u8 bytes[RIJNDAEL_SCHEDULE_SIZE];
+	u64 sliced[RIJNDAEL_SCHEDULE_SIZE / 64][8];
 };
 
 /* An expanded key. Needs no more alignment than a u64. Wipe it after use. */
 struct tetra_rijndael {
 	const struct tetra_impl *impl;
 	unsigned int block_size;
+	unsigned int rounds;
+	/* For the vector code. */
+	union tetra_schedule enc, dec;
+	/* For the portable code, which every implementation falls back on. */
+	union tetra_schedule portable;
 };
 
 /* All that were built, fastest first, "generic" last, then NULL. */
@@ -76,6 +97,8 @@ void tetra_rijndael_decrypt_once(const struct tetra_impl *impl,
 /* Scratch memory for the self-test, which is too much for a kernel stack. */
 struct tetra_rijndael_scratch {
 	struct tetra_rijndael ctx;
+	u8 in[RIJNDAEL_SELFTEST_BLOCKS * RIJNDAEL256_BLOCK_SIZE];
+	u8 out[RIJNDAEL_SELFTEST_BLOCKS * RIJNDAEL256_BLOCK_SIZE];
 };
 
 /* Known answers for all of the above. @impl must be supported. */
