@@ -56,6 +56,11 @@ struct tetra_cipher {
 	unsigned int block_size;
 };
 
+static inline bool tetra_is_rijndael(enum tetra_cipher_id cipher)
+{
+	return cipher == TETRA_RIJNDAEL256 || cipher == TETRA_RIJNDAEL224;
+}
+
 enum tetra_alg_flags {
 	/* Part of authentication, which every policy allows. */
 	TETRA_AUTH = 1 << 0,

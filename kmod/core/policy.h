@@ -57,6 +57,13 @@ bool tetra_is_role(enum tetra_field_id id);
 /* The role that fills @part, or that it yields: ks-pair for KS and KS'. */
 enum tetra_field_id tetra_part_role(const struct tetra_part *part);
 
+/* The algorithms that have one of @flags, as bits of tetra_policy.allow. */
+u64 tetra_allow_with(unsigned int flags);
+
+/* Whether @key's policy has all of @allow and @release. */
+int tetra_check_within(const struct tetra_held *key, u64 allow, u64 release,
+		       struct tetra_refusal *why);
+
 /* Whether @key may key @alg over the crypto API, which shows the digest. */
 int tetra_check_use(const struct tetra_held *key, const struct tetra_alg *alg,
 		    struct tetra_refusal *why);
