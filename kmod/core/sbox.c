@@ -9,13 +9,13 @@
  */
 #include "core/sbox.h"
 
+/* clang-format off */
 /*
  * Two rows of the published table, stored as the coefficients of a polynomial
  * in two index bits. That saves a third of the instructions of a look-up.
  */
-#define ROWS(a, b, c, d) (a), (a) ^ (b), (a) ^ (c), (a) ^ (b) ^ (c) ^ (d)
+#define ROWS(a, b, c, d) { (a), (a) ^ (b), (a) ^ (c), (a) ^ (b) ^ (c) ^ (d) }
 
-/* clang-format off */
 const struct tetra_sbox tetra_sbox_hurdle = { {
 	ROWS(0xf4650100ba7aa747, 0x98dd9dad965daa3d,
 	     0x58c072d8664c3ee0, 0x8055de902a4b83a0),
@@ -110,22 +110,24 @@ static inline u64 pick_of_4(const u64 *w, u64 m0, u64 m1)
 	return w[0] ^ (w[1] & m0) ^ ((w[2] ^ (w[3] & m0)) & m1);
 }
 
-static inline u64 pick_of_8(const u64 *w, u64 m0, u64 m1, u64 m2)
+static inline u64 pick_of_8(const struct tetra_sbox *box, unsigned int n,
+			    u64 m0, u64 m1, u64 m2)
 {
-	return pick(pick_of_4(w, m0, m1), pick_of_4(w + 4, m0, m1), m2);
+	return pick(pick_of_4(box->words[2 * n], m0, m1),
+		    pick_of_4(box->words[2 * n + 1], m0, m1), m2);
 }
 
 u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x)
 {
 	u64 m3 = bit_mask(x, 3), m4 = bit_mask(x, 4), m5 = bit_mask(x, 5);
 	u64 m6 = bit_mask(x, 6);
-	const u64 *w = box->words;
 	u64 low, high, word;
 	u32 half;
 
-	low = pick(pick_of_8(w, m3, m4, m5), pick_of_8(w + 8, m3, m4, m5), m6);
-	high = pick(pick_of_8(w + 16, m3, m4, m5),
-		    pick_of_8(w + 24, m3, m4, m5), m6);
+	low = pick(pick_of_8(box, 0, m3, m4, m5), pick_of_8(box, 1, m3, m4, m5),
+		   m6);
+	high = pick(pick_of_8(box, 2, m3, m4, m5),
+		    pick_of_8(box, 3, m3, m4, m5), m6);
 	word = pick(low, high, bit_mask(x, 7));
 
 	if (sizeof(long) == sizeof(word))
@@ -141,7 +143,7 @@ u8 tetra_sbox_find(const struct tetra_sbox *box, u8 y)
 	u32 x, found = 0;
 
 	for (x = 0; x < 256; x++) {
-		u64 word = pick_of_4(box->words + x / 32 * 4, bit_mask(x, 3),
+		u64 word = pick_of_4(box->words[x / 32], bit_mask(x, 3),
 				     bit_mask(x, 4));
 		u8 entry = word >> (~x & 7) * 8;
 

@@ -7,7 +7,7 @@
 
 /* 256 bytes, in a form that only the functions below can read. */
 struct tetra_sbox {
-	u64 words[32];
+	u64 words[8][4];
 };
 
 extern const struct tetra_sbox tetra_sbox_hurdle;
