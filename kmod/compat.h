@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Included ahead of every file. Nothing else knows a kernel version. */
+#ifndef TETRA_COMPAT_H
+#define TETRA_COMPAT_H
+
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#error "tetrasec needs Linux 6.1 or later"
+#endif
+
+#ifndef __ASSEMBLY__
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#include <asm/unaligned.h>
+#else
+#include <linux/unaligned.h>
+#endif
+
+#if defined(CONFIG_ARM64) && defined(CONFIG_KERNEL_MODE_NEON)
+#include <asm/neon.h>
+
+/* From 6.19 the caller lends the room in which a preempted user is saved. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
+struct compat_neon_state {
+	char unused;
+};
+
+#define compat_neon_begin(state) ((void)(state), kernel_neon_begin())
+#define compat_neon_end(state) ((void)(state), kernel_neon_end())
+#else
+struct compat_neon_state {
+	struct user_fpsimd_state registers;
+};
+
+#define compat_neon_begin(state) kernel_neon_begin(&(state)->registers)
+#define compat_neon_end(state) kernel_neon_end(&(state)->registers)
+#endif
+#endif
+
+#endif /* __ASSEMBLY__ */
+#endif
