@@ -92,7 +92,7 @@ int tetra_part_offset(const struct tetra_part *part, enum tetra_field_id id)
 }
 
 /* Only numbers have unused bits, so this reads no secret. */
-static bool in_range(const struct tetra_part *part, const u8 *bytes)
+static bool numbers_fit(const struct tetra_part *part, const u8 *bytes)
 {
 	const u8 *id;
 
@@ -111,7 +111,7 @@ int tetra_alg_run(const struct tetra_alg *alg, const struct tetra_impl *impl,
 {
 	int err = -EINVAL;
 
-	if (in_range(&alg->message, message)) {
+	if (numbers_fit(&alg->message, message)) {
 		/* One bit: which of the checks failed stays secret. */
 		u32 flag = (alg->fn(impl, key, message, digest) + 0xffu) >> 8;
 
