@@ -67,15 +67,15 @@ void tetra_generic_invert(u8 *dec, const u8 *enc, size_t block_size,
 	}
 }
 
-void tetra_generic_slice(union tetra_schedule *schedule, size_t block_size,
-			 unsigned int rounds)
+void tetra_generic_slice(union tetra_schedule *schedule, const u8 *keys,
+			 size_t block_size, unsigned int rounds)
 {
 	unsigned int pair = rounds / 2 + 1, i;
 	u64 q[8];
 
 	/* Backwards, since a pair of 224-bit keys grows. */
 	while (pair--) {
-		const u8 *even = schedule->bytes + 2 * pair * block_size;
+		const u8 *even = keys + 2 * pair * block_size;
 		const u8 *odd = 2 * pair < rounds ? even + block_size : even;
 
 		slice(q, even, odd, block_size / 4);
@@ -177,10 +177,37 @@ void tetra_generic_decrypt(const union tetra_schedule *schedule, u8 *dst,
 	ecb(schedule, dst, src, blocks, block_size, rounds, true);
 }
 
+/* Outside the kernel, a compiler may put plain C in the vector registers. */
+static void clear_vector_registers(void)
+{
+#if !defined(__KERNEL__) && defined(__x86_64__)
+	__asm__ __volatile__(".irp i, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\n"
+			     "pxor %%xmm\\i, %%xmm\\i\n"
+			     ".endr"
+			     :
+			     :
+			     : "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5",
+			       "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11",
+			       "xmm12", "xmm13", "xmm14", "xmm15");
+#elif !defined(__KERNEL__) && defined(__aarch64__)
+	__asm__ __volatile__(".irp i, 0,1,2,3,4,5,6,7,16,17,18,19,20,21,22,23,"
+			     "24,25,26,27,28,29,30,31\n"
+			     "movi d\\i, #0\n"
+			     ".endr"
+			     :
+			     :
+			     : "v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7",
+			       "v16", "v17", "v18", "v19", "v20", "v21", "v22",
+			       "v23", "v24", "v25", "v26", "v27", "v28", "v29",
+			       "v30", "v31");
+#endif
+}
+
 /* The planes outnumber the registers, and a spill has no name to wipe it by. */
-void tetra_generic_wipe_stack(void)
+void tetra_generic_wipe(void)
 {
 	u8 stack[STACK_USED];
 
 	memzero_explicit(stack, sizeof(stack));
+	clear_vector_registers();
 }

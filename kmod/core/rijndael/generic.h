@@ -21,9 +21,9 @@ void tetra_generic_expand(u8 *schedule, const u8 *key, size_t key_len,
 void tetra_generic_invert(u8 *dec, const u8 *enc, size_t block_size,
 			  unsigned int rounds);
 
-/* Turns @schedule from bytes into the form that the next two take. */
-void tetra_generic_slice(union tetra_schedule *schedule, size_t block_size,
-			 unsigned int rounds);
+/* Puts @keys, which may be @schedule's own bytes, in the form used below. */
+void tetra_generic_slice(union tetra_schedule *schedule, const u8 *keys,
+			 size_t block_size, unsigned int rounds);
 
 void tetra_generic_encrypt(const union tetra_schedule *schedule, u8 *dst,
 			   const u8 *src, size_t blocks, size_t block_size,
@@ -32,7 +32,10 @@ void tetra_generic_decrypt(const union tetra_schedule *schedule, u8 *dst,
 			   const u8 *src, size_t blocks, size_t block_size,
 			   unsigned int rounds);
 
-/* Erases what the functions above spilled. Call it from where they were. */
-void tetra_generic_wipe_stack(void);
+/*
+ * Erases what the functions above left on the stack and in vector registers.
+ * Call it from the function that called them.
+ */
+void tetra_generic_wipe(void);
 
 #endif

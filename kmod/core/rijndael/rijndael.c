@@ -21,8 +21,13 @@ const struct tetra_impl tetra_impl_generic = {
 };
 
 const struct tetra_impl *const tetra_impls[] = {
-	&tetra_impl_generic,
-	NULL,
+#if defined(__x86_64__)
+	&tetra_impl_vaes_avx512, &tetra_impl_vaes_avx2,
+	&tetra_impl_aesni,
+#elif defined(__aarch64__)
+	&tetra_impl_ce,
+#endif
+	&tetra_impl_generic,	 NULL,
 };
 
 static const struct tetra_vector_modes *modes(const struct tetra_impl *impl,
@@ -70,9 +75,8 @@ int tetra_rijndael_setkey(struct tetra_rijndael *ctx,
 		if (impl->vector)
 			tetra_generic_invert(dec, enc, block_size, rounds);
 	}
-	ctx->portable = ctx->enc;
-	tetra_generic_slice(&ctx->portable, block_size, rounds);
-	tetra_generic_wipe_stack();
+	tetra_generic_slice(&ctx->portable, enc, block_size, rounds);
+	tetra_generic_wipe();
 	return 0;
 }
 
@@ -86,7 +90,7 @@ static void portable_ecb(const union tetra_schedule *schedule, u8 *dst,
 	else
 		tetra_generic_encrypt(schedule, dst, src, blocks, block_size,
 				      rounds);
-	tetra_generic_wipe_stack();
+	tetra_generic_wipe();
 }
 
 static void ecb(const struct tetra_rijndael *ctx, u8 *dst, const u8 *src,
@@ -148,7 +152,8 @@ static size_t vector_ctr(const struct tetra_rijndael *ctx, u8 *dst,
 	modes(ctx->impl, size)
 		->ctr(ctx->enc.bytes, dst, src, n, ctx->rounds, counter);
 	vector_end(&state);
-	advance(counter, size, n);
+	if (n > before_wrap)
+		advance(counter, size - 4, 1);
 	return n * size;
 }
 
@@ -206,7 +211,7 @@ static void once(const struct tetra_impl *impl, size_t block_size,
 		vector_end(&state);
 	} else {
 		tetra_generic_expand(keys, key, key_len, size);
-		tetra_generic_slice(&schedule, block_size, rounds);
+		tetra_generic_slice(&schedule, keys, block_size, rounds);
 		portable_ecb(&schedule, block, block, 1, block_size, rounds,
 			     decrypt);
 	}
@@ -222,7 +227,7 @@ void tetra_rijndael_encrypt_once(const struct tetra_impl *impl,
 	/* Most of TAA2, and all of authentication. */
 	if (block_size == RIJNDAEL256_BLOCK_SIZE &&
 	    key_len == RIJNDAEL_MAX_KEY_SIZE && impl->vector &&
-	    vector_begin(&state)) {
+	    impl->vector->encrypt_once && vector_begin(&state)) {
 		impl->vector->encrypt_once(key, block);
 		vector_end(&state);
 	} else {

@@ -4,6 +4,7 @@
  * single blocks. No two blocks of a batch are alike: an emulator has been
  * known to compute one lane of a vector from another lane's input.
  */
+#include "core/rijndael/generic.h"
 #include "core/rijndael/vector.h"
 
 /* A pair, and an odd block out. */
@@ -122,6 +123,19 @@ static bool ctr_is_right(struct tetra_rijndael_scratch *s, size_t blocks)
 	return s->out[len] == counter[0];
 }
 
+/* A key that is set where the vector registers are unusable must serve too. */
+static bool fallback_is_right(struct tetra_rijndael_scratch *s)
+{
+	const struct tetra_rijndael *ctx = &s->ctx;
+
+	if (!ctx->impl->vector)
+		return true;
+	tetra_generic_invert(s->out, ctx->enc.bytes, ctx->block_size,
+			     ctx->rounds);
+	return !memcmp(s->out, ctx->dec.bytes,
+		       (size_t)(ctx->rounds + 1) * ctx->block_size);
+}
+
 bool tetra_rijndael_selftest(const struct tetra_impl *impl,
 			     struct tetra_rijndael_scratch *scratch)
 {
@@ -140,7 +154,8 @@ bool tetra_rijndael_selftest(const struct tetra_impl *impl,
 		/* Once for each block size; they differ in their rounds too. */
 		if (a->key_len == a->block_size &&
 		    !(ecb_is_right(scratch, blocks) &&
-		      ctr_is_right(scratch, blocks)))
+		      ctr_is_right(scratch, blocks) &&
+		      fallback_is_right(scratch)))
 			return false;
 	}
 	return true;

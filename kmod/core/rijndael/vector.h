@@ -17,14 +17,13 @@ typedef void tetra_once_fn(const u8 *key, u8 *block);
 typedef void tetra_ecb_fn(const u8 *schedule, u8 *dst, const u8 *src,
 			  size_t blocks, unsigned int rounds);
 typedef void tetra_ctr_fn(const u8 *schedule, u8 *dst, const u8 *src,
-			  size_t blocks, unsigned int rounds,
-			  const u8 *counter);
+			  size_t blocks, unsigned int rounds, u8 *counter);
 
 /**
  * struct tetra_vector_modes - the routines for one block size
  * @encrypt: ECB
  * @decrypt: ECB, under the inverted schedule
- * @ctr: counter mode; counts in the last four bytes only, and in a copy
+ * @ctr: counter mode; advances the last four bytes of the counter, with no carry
  */
 struct tetra_vector_modes {
 	tetra_ecb_fn *encrypt;
@@ -36,7 +35,8 @@ struct tetra_vector_modes {
  * struct tetra_vector_ops - a vector implementation
  * @expand: as tetra_generic_expand()
  * @invert: as tetra_generic_invert(); @dec may be @enc
- * @encrypt_once: a 256-bit block under a 256-bit key, expanded on the way
+ * @encrypt_once: a 256-bit block under a 256-bit key, expanded on the way;
+ *	may be NULL
  * @rijndael224: the modes for 224-bit blocks
  * @rijndael256: the modes for 256-bit blocks
  * @selftest_blocks: a length that takes one batch of each size
@@ -48,6 +48,21 @@ struct tetra_vector_ops {
 	struct tetra_vector_modes rijndael224, rijndael256;
 	unsigned int selftest_blocks;
 };
+
+#define TETRA_DECLARE_MODES(impl)                                          \
+	tetra_ecb_fn tetra_##impl##_encrypt224, tetra_##impl##_decrypt224, \
+		tetra_##impl##_encrypt256, tetra_##impl##_decrypt256;      \
+	tetra_ctr_fn tetra_##impl##_ctr224, tetra_##impl##_ctr256
+
+#define TETRA_MODES(impl, bits)                          \
+	{                                                \
+		.encrypt = tetra_##impl##_encrypt##bits, \
+		.decrypt = tetra_##impl##_decrypt##bits, \
+		.ctr = tetra_##impl##_ctr##bits,         \
+	}
+
+extern const struct tetra_impl tetra_impl_aesni, tetra_impl_vaes_avx2,
+	tetra_impl_vaes_avx512, tetra_impl_ce;
 
 #if defined(__KERNEL__) && defined(__x86_64__)
 #include <asm/fpu/api.h>

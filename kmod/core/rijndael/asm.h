@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* What the assembly files share: linkage, and the geometry of ShiftRows. */
+#ifndef TETRA_CORE_RIJNDAEL_ASM_H
+#define TETRA_CORE_RIJNDAEL_ASM_H
+
+/* clang-format off */
+#ifdef __KERNEL__
+#include <linux/cfi_types.h>
+#include <linux/linkage.h>
+
+/* Every routine is called through a pointer. */
+#define FUNCTION(name) SYM_TYPED_FUNC_START(name)
+#define END_FUNCTION(name) SYM_FUNC_END(name)
+#else
+#ifdef __x86_64__
+#include <cet.h>
+#define LANDING_PAD _CET_ENDBR
+#define RET ret
+#else
+#define LANDING_PAD hint 34 /* bti c */
+#endif
+
+#define FUNCTION(name) \
+	.globl name; .hidden name; .type name, %function; .p2align 4; name: \
+	.cfi_startproc; LANDING_PAD
+#define END_FUNCTION(name) .cfi_endproc; .size name, . - name
+
+	.section .note.GNU-stack, "", %progbits
+
+#ifdef __ARM_FEATURE_BTI_DEFAULT
+	/* One object without this note would cost the whole library its BTI. */
+	.section .note.gnu.property, "a"
+	.p2align 3
+	.long 4, 16, 5
+	.asciz "GNU"
+	.long 0xc0000000, 4, 3, 0
+#endif
+#endif
+
+.macro	_clear_one	n
+#ifdef __x86_64__
+	pxor	%xmm\n, %xmm\n
+#else
+	movi	v\n\().16b, #0
+#endif
+.endm
+
+/* Zeroes the 128-bit registers with these numbers. */
+.macro	_clear	numbers:vararg
+.irp n, \numbers
+	_clear_one \n
+.endr
+.endm
+
+#define FORWARD 1
+#define INVERSE -1
+
+/*
+ * An AES round instruction does a Rijndael round on four columns, but with the
+ * ShiftRows of AES. So a byte permutation comes first, which undoes that and
+ * does Rijndael's own. These two macros give the permutation.
+ */
+
+/* Sets .Lrow, and the .Lcolumn that the instruction moves byte \at to. */
+.macro	_destination	at, direction
+	.set	.Lrow, \at % 4
+	.set	.Lcolumn, \at / 16 * 4 + ((\at / 4 - (\direction) * .Lrow) & 3)
+.endm
+
+/* Sets .Lsource to the column from which Rijndael fills .Lrow of \column. */
+.macro	_source		column, columns, direction
+	/* The rows move by 0, 1, 2 and 4 of 7 columns, or 0, 1, 3 and 4 of 8. */
+	.set	.Lshift, .Lrow + .Lrow / (10 - \columns)
+	.set	.Lsource, (\column + \columns + (\direction) * .Lshift) % \columns
+.endm
+/* clang-format on */
+
+#endif
