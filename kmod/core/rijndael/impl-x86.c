@@ -90,7 +90,7 @@ static enum level probe(void)
 /* CPUID traps in a virtual machine. Threads that race store the same value. */
 static enum level cpu_level(void)
 {
-	static enum level cache;
+	static int cache;
 	enum level level = __atomic_load_n(&cache, __ATOMIC_RELAXED);
 
 	if (level == UNKNOWN) {

@@ -9,6 +9,10 @@
  */
 #define BLOCKS_PER_HOLD 128
 
+#ifndef __KERNEL__
+#define noinline __attribute__((__noinline__))
+#endif
+
 static bool always(void)
 {
 	return true;
@@ -189,28 +193,41 @@ void tetra_rijndael_ctr(const struct tetra_rijndael *ctx, u8 *dst,
 	}
 }
 
-static void once(const struct tetra_impl *impl, size_t block_size,
-		 const u8 *key, size_t key_len, u8 *block, bool decrypt)
+/* On arm64 a struct vector_state can be too big to share a schedule's frame. */
+static noinline bool vector_once(const struct tetra_impl *impl,
+				 size_t block_size, const u8 *key,
+				 size_t key_len, u8 *block, bool decrypt,
+				 u8 *keys)
+{
+	const struct tetra_vector_modes *m = modes(impl, block_size);
+	unsigned int rounds = rijndael_rounds(block_size, key_len);
+	struct vector_state state;
+
+	if (!vector_begin(&state))
+		return false;
+	impl->vector->expand(keys, key, key_len, (rounds + 1) * block_size);
+	if (decrypt) {
+		impl->vector->invert(keys, keys, block_size, rounds);
+		m->decrypt(keys, block, block, 1, rounds);
+	} else {
+		m->encrypt(keys, block, block, 1, rounds);
+	}
+	vector_end(&state);
+	return true;
+}
+
+static noinline void once(const struct tetra_impl *impl, size_t block_size,
+			  const u8 *key, size_t key_len, u8 *block,
+			  bool decrypt)
 {
 	unsigned int rounds = rijndael_rounds(block_size, key_len);
-	size_t size = (rounds + 1) * block_size;
 	union tetra_schedule schedule;
-	struct vector_state state;
 	u8 *keys = schedule.bytes;
 
-	if (impl->vector && vector_begin(&state)) {
-		const struct tetra_vector_modes *m = modes(impl, block_size);
-
-		impl->vector->expand(keys, key, key_len, size);
-		if (decrypt) {
-			impl->vector->invert(keys, keys, block_size, rounds);
-			m->decrypt(keys, block, block, 1, rounds);
-		} else {
-			m->encrypt(keys, block, block, 1, rounds);
-		}
-		vector_end(&state);
-	} else {
-		tetra_generic_expand(keys, key, key_len, size);
+	if (!impl->vector || !vector_once(impl, block_size, key, key_len, block,
+					  decrypt, keys)) {
+		tetra_generic_expand(keys, key, key_len,
+				     (rounds + 1) * block_size);
 		tetra_generic_slice(&schedule, keys, block_size, rounds);
 		portable_ecb(&schedule, block, block, 1, block_size, rounds,
 			     decrypt);

@@ -101,6 +101,8 @@ static inline bool vector_begin(struct vector_state *state)
 static inline void vector_end(struct vector_state *state)
 {
 	compat_neon_end(&state->neon);
+	/* Preemption saves the registers, and so round keys, in there. */
+	memzero_explicit(state, sizeof(*state));
 }
 #else
 struct vector_state {
