@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Held keys: what the library's other files need of them. */
+#ifndef TETRA_LIB_HELD_H
+#define TETRA_LIB_HELD_H
+
+#include "core/payload.h"
+#include "lib/context.h"
+
+#define TETRA_KEY_TYPE "tetra"
+#define TETRA_MAX_KEY_NAME 255
+
+/* A held key as read. Wipe it after use: it has the bytes, if released. */
+struct tetra_known_key {
+	struct tetra_held held;
+	bool has_bytes;
+	char name[TETRA_MAX_KEY_NAME + 1];
+};
+
+/**
+ * struct tetra_call - an algorithm with its inputs, which have been checked
+ * @alg: the algorithm
+ * @key: its key, or NULL for a missing half
+ * @second: a held key that stands in for the start of @message, or NULL
+ * @message: its message
+ * @hold: how to hold the key that it yields, or NULL
+ */
+struct tetra_call {
+	const struct tetra_alg *alg;
+	const struct tetrasec_key *key, *second;
+	u8 message[TETRA_MAX_MESSAGE_SIZE];
+	const struct tetrasec_hold *hold;
+};
+
+/* keyring.c */
+
+static inline bool tetra_is_key_error(int err)
+{
+	return err == -ENOKEY || err == -EKEYEXPIRED || err == -EKEYREVOKED ||
+	       err == -EACCES || err == -EKEYREJECTED;
+}
+
+/* Fails with the words for @err, which a call on key @serial gave. */
+int tetra_fail_key(struct tetrasec *ctx, int err, s32 serial);
+
+/* Likewise for a call on a keyring, or on none in particular. */
+int tetra_fail_keyring(struct tetrasec *ctx, int err);
+
+int tetra_held_read(struct tetrasec *ctx, s32 serial,
+		    struct tetra_known_key *known);
+
+/* held.c */
+
+int tetra_random(struct tetrasec *ctx, void *bytes, size_t size);
+
+/* Fails unless @hold can be used on this back end. */
+int tetra_check_hold(struct tetrasec *ctx, const struct tetrasec_hold *hold);
+
+/* These two return the serial of the new key, or an error. */
+int tetra_held_import(struct tetrasec *ctx, enum tetra_field_id role,
+		      const u8 *bytes, const struct tetrasec_hold *hold);
+int tetra_held_derive(struct tetrasec *ctx, const struct tetra_call *call,
+		      const struct tetrasec_hold *hold);
+
+/* refusal.c: each fails with the cause and the cure. */
+
+int tetra_refuse_policy(struct tetrasec *ctx, const struct tetra_held *key);
+int tetra_refuse_read(struct tetrasec *ctx,
+		      const struct tetra_known_key *known);
+int tetra_refuse_use(struct tetrasec *ctx, s32 serial,
+		     const struct tetra_alg *alg);
+int tetra_refuse_generator(struct tetrasec *ctx, s32 serial,
+			   enum tetra_tea_variant variant);
+
+/* Why @request gave @err, one of a key's errors. */
+int tetra_refuse_derive(struct tetrasec *ctx, int err,
+			const struct tetra_request *request);
+
+#endif
