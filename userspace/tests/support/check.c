@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* What tests of the library keep needing. */
+#include "core/text.h"
+#include "tests/support/check.h"
+
+void check_result(struct tetrasec *ctx, int got, int err, const char *words,
+		  const char *file, int line)
+{
+	if (got == err && strstr(tetrasec_error(ctx), words))
+		return;
+	print_error("%s:%d: got %d \"%s\", wanted %d \"%s\"\n", file, line, got,
+		    got < 0 ? tetrasec_error(ctx) : "", err, words);
+	_fail(file, line);
+}
+
+void assert_same_key(struct tetrasec *ctx, const struct tetrasec_key *a,
+		     const struct tetrasec_key *b)
+{
+	struct tetrasec_key one = { 0 }, other = { 0 };
+
+	assert_ok(ctx, tetrasec_key_read(ctx, a, &one));
+	assert_ok(ctx, tetrasec_key_read(ctx, b, &other));
+	assert_memory_equal(&one, &other, sizeof(one));
+}
+
+size_t test_unhex(uint8_t *bytes, size_t room, const char *hex)
+{
+	struct tetra_text text = { hex, strlen(hex) };
+
+	assert_in_range(text.len / 2, 0, room);
+	assert_int_equal(tetra_from_hex(bytes, text.len / 2, text), 0);
+	return text.len / 2;
+}
+
+struct tetrasec_key test_key(const char *hex)
+{
+	struct tetrasec_key key = { 0 };
+
+	key.size = test_unhex(key.bytes, sizeof(key.bytes), hex);
+	return key;
+}
+
+/* SplitMix64, a byte at a time. */
+void test_fill(void *bytes, size_t size, uint64_t seed)
+{
+	uint8_t *next = bytes;
+
+	while (size--) {
+		uint64_t z = seed += 0x9e3779b97f4a7c15;
+
+		z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
+		z = (z ^ z >> 27) * 0x94d049bb133111eb;
+		*next++ = z >> 56;
+	}
+}
+
+struct tetrasec_key test_seeded_key(size_t size, uint64_t seed)
+{
+	struct tetrasec_key key = { .size = size };
+
+	test_fill(key.bytes, size, seed);
+	return key;
+}
+
+int test_open_builtin(void **state)
+{
+	*state = tetrasec_new(TETRASEC_BACKEND_BUILTIN);
+	return !*state;
+}
+
+int test_open_kernel(void **state)
+{
+	*state = tetrasec_new(TETRASEC_BACKEND_KERNEL);
+	return !*state;
+}
+
+int test_close(void **state)
+{
+	tetrasec_free(*state);
+	return 0;
+}
