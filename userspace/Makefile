@@ -17,8 +17,8 @@ MAKEFLAGS += --no-builtin-rules
 SONAME := libtetrasec.so.0
 
 COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -Ikmod -Iuserspace/include -Iuserspace \
-	  -Wall -Wextra $(if $(WERROR),-Werror) -fPIC -fno-semantic-interposition \
-	  $(CPPFLAGS) $(CFLAGS)
+	  -Wall -Wextra -Wno-unused-parameter $(if $(WERROR),-Werror) \
+	  -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS)
 # Lazy binding would save the vector registers, and any key in them, on the stack.
 LINK = $(CC) $(CFLAGS) -Wl,-z,now,-z,relro,-z,noexecstack,--as-needed $(LDFLAGS)
 LIB_LIBS := -lkcapi -lkeyutils
