@@ -45,7 +45,7 @@ static inline void memzero_explicit(void *p, size_t len)
 #include <valgrind/memcheck.h>
 #define tetra_declassify(p, len) ((void)VALGRIND_MAKE_MEM_DEFINED(p, len))
 #else
-#define tetra_declassify(p, len) ((void)0)
+#define tetra_declassify(p, len) ((void)(p), (void)(len))
 #endif
 
 /* Hides @value from the optimiser, which could turn masks into branches. */

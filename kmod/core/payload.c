@@ -12,7 +12,7 @@
 #define MNC_BITS 14
 
 /* The name of a bit of a set, or NULL if no policy may hold that bit. */
-typedef const char *name_fn(unsigned int bit);
+typedef const char *(*name_fn)(unsigned int bit);
 
 static const char *allow_name(unsigned int bit)
 {
@@ -35,7 +35,7 @@ static const char *role_name(unsigned int bit)
 		       NULL;
 }
 
-static u64 find_bit(struct tetra_text word, name_fn *name)
+static u64 find_bit(struct tetra_text word, name_fn name)
 {
 	unsigned int bit;
 
@@ -45,7 +45,7 @@ static u64 find_bit(struct tetra_text word, name_fn *name)
 	return 0;
 }
 
-static int parse_set(struct tetra_text *list, u64 *set, name_fn *name)
+static int parse_set(struct tetra_text *list, u64 *set, name_fn name)
 {
 	struct tetra_text rest = *list;
 
@@ -208,7 +208,7 @@ static char *append(char *dst, const char *string)
 	return dst + len;
 }
 
-static char *print_set(char *dst, u64 set, name_fn *name)
+static char *print_set(char *dst, u64 set, name_fn name)
 {
 	const char *separator = "";
 	unsigned int bit;

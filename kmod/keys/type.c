@@ -68,6 +68,7 @@ int tetra_key_read(const struct key *key, struct tetra_held *held)
 	unsigned int i;
 	int err;
 
+	/* The bytes may be wiped under us, but then the result is an error. */
 	*held = data_race(payload->held);
 	/*
 	 * Pairs with the test_and_set_bit() in key_revoke(), which comes before
