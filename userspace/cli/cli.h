@@ -98,8 +98,11 @@ int cli_run(const struct cli_command *command, char **argv);
 const char *cli_arg(const struct cli *cli, const char *name);
 const char *cli_nth_arg(const struct cli *cli, const char *name, size_t nth);
 
-/* One row of a list of commands in the help. */
-void cli_print_command(const char *name, const char *summary);
+/* Reports that @word is no @what, and that "@path --help" lists them. */
+int cli_unknown(const char *what, struct tetra_text word, const char *path);
+
+/* By enum tetrasec_backend, and then NULL. */
+extern const char *const cli_backend_names[];
 
 /*
  * value.c: the value of --@name, which may be @FILE or - too. An option that

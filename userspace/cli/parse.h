@@ -30,6 +30,9 @@ struct tetra_text cli_trim(struct tetra_text text);
 /* Drops @prefix, in either case, if @text begins with it. */
 bool cli_take_prefix(struct tetra_text *text, const char *prefix);
 
+/* Whether @text is @name, whatever its case, and with _ for -. */
+bool cli_same_name(struct tetra_text text, const char *name);
+
 /* The number of digits in @text, or -1 if it is not hex. */
 long cli_count_hex(struct tetra_text text, struct cli_why *why);
 

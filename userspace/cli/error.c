@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Messages on standard error, and the exit status that goes with each. */
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "cli/cli.h"
+
+/* The shortest key has 20 hex digits. */
+#define MAX_SHOWN_DIGITS 15
+
+/* The length of the hex at @text, in any spelling, if it could be a key. */
+static size_t key_len(const char *text)
+{
+	size_t digits = 0, len = 0, i;
+
+	for (i = 0; text[i]; i++) {
+		if (text[i] == '0' && (text[i + 1] | 0x20) == 'x') {
+			i++;
+		} else if (isxdigit((u8)text[i])) {
+			digits++;
+			len = i + 1;
+		} else if (!digits || !strchr(" \t\r\n:-", text[i])) {
+			break;
+		}
+	}
+	return digits > MAX_SHOWN_DIGITS ? len : 0;
+}
+
+int cli_error(enum cli_status status, const char *format, ...)
+{
+	static const char hidden[] = "[hidden]";
+	char text[2048], *from = text, *to = text;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	while (*from) {
+		size_t len = key_len(from);
+
+		if (len) {
+			to = mempcpy(to, hidden, strlen(hidden));
+			from += len;
+		} else {
+			*to++ = iscntrl((u8)*from) ? '?' : *from;
+			from++;
+		}
+	}
+	fprintf(stderr, "tetrasec: %.*s\n", (int)(to - text), text);
+	tetrasec_wipe(text, sizeof(text));
+	return status;
+}
+
+void cli_join(char *list, size_t size, const char *word, bool last)
+{
+	const char *separator = last ? " or " : ", ";
+	size_t len = strlen(list);
+
+	snprintf(list + len, size - len, "%s%s", len ? separator : "", word);
+}
+
+enum cli_status cli_status_of(int err)
+{
+	switch (-err) {
+	case 0:
+		return CLI_DONE;
+	case EBADMSG:
+		return CLI_MANIPULATED;
+	case EINVAL:
+	case EEXIST:
+		return CLI_BAD_INPUT;
+	case EKEYREJECTED:
+	case ENOKEY:
+	case EKEYEXPIRED:
+	case EKEYREVOKED:
+	case EACCES:
+	case EDQUOT:
+		return CLI_REFUSED;
+	default:
+		return CLI_UNAVAILABLE;
+	}
+}
+
+int cli_check(struct cli *cli, int err)
+{
+	if (!err)
+		return CLI_DONE;
+	return cli_error(cli_status_of(err), "%s", tetrasec_error(cli->ctx));
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* tetrasec(1): the list of subcommands. */
+#include <stdio.h>
+#include <sys/resource.h>
+
+#include "cli/cli.h"
+
+#pragma weak cli_batch_command
+#pragma weak cli_pdu_command
+#pragma weak cli_dmo_command
+#pragma weak cli_speed_command
+
+static const struct cli_command *const tools[] = {
+	&cli_batch_command,
+	&cli_pdu_command,
+	&cli_dmo_command,
+	&cli_speed_command,
+};
+
+static const struct cli_option options[] = {
+	{ "version", NULL, "print the version", .letter = 'V' },
+	{},
+};
+
+static struct cli_command commands[ARRAY_SIZE(tools) + 1];
+
+static const struct cli_command tetrasec = {
+	.name = "tetrasec",
+	.summary = "TETRA authentication, key management and encryption",
+	.options = options,
+	.verbs = commands,
+	.notes = "'tetrasec COMMAND --help' describes each command.\n" CLI_VALUE_NOTE
+		 "\n\n"
+		 "Exit status: 0 done, 1 manipulated or not authenticated, 2 bad input,\n"
+		 "3 back end unavailable, 4 key missing, expired or refused by policy.",
+};
+
+int main(int argc, char **argv)
+{
+	static char buffer[BUFSIZ];
+	struct cli_command *next = commands;
+	int status;
+	size_t i;
+
+	/* Keys pass through this process, and through its output's buffer. */
+	setrlimit(RLIMIT_CORE, &(struct rlimit){});
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
+
+	for (i = 0; i < ARRAY_SIZE(tools); i++)
+		if (tools[i])
+			*next++ = *tools[i];
+
+	status = cli_run(&tetrasec, argv + (argc > 0));
+	tetrasec_wipe(buffer, sizeof(buffer));
+	return status;
+}
