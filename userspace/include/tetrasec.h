@@ -284,7 +284,7 @@ TETRASEC_MUST_CHECK int tetrasec_key_find(struct tetrasec *ctx, int32_t keyring,
 					  struct tetrasec_key *held);
 
 /**
- * tetrasec_key_list() - list the held keys that the caller may view
+ * tetrasec_key_list() - list the held keys, revoked and expired ones too
  * @ctx: the context
  * @keyring: as for tetrasec_key_find()
  * @serials: receives an array in ascending order, for free()
@@ -301,7 +301,10 @@ TETRASEC_MUST_CHECK int tetrasec_key_list(struct tetrasec *ctx, int32_t keyring,
  * @fact: "name", "role", "allow", "release", "sckn" or "gckn"
  * @text: receives it; a key with no such number gives ""
  *
- * Return: 0, which also means that the key still works, or an error.
+ * A revoked or expired key still has its name, until the kernel collects it.
+ * Any other fact is given only of a key that still works.
+ *
+ * Return: 0 or an error.
  */
 TETRASEC_MUST_CHECK int tetrasec_key_describe(struct tetrasec *ctx,
 					      const struct tetrasec_key *held,

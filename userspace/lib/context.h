@@ -53,6 +53,12 @@ int tetra_check_key(struct tetrasec *ctx, const char *name,
 int tetra_check_range(struct tetrasec *ctx, const char *name, u32 value,
 		      u32 min, u32 max);
 
+/* Unlike iscntrl(), this does not depend on the locale. */
+static inline bool tetra_is_control(unsigned char c)
+{
+	return c < ' ' || c == 0x7f;
+}
+
 static inline struct tetra_text tetra_text_of(const char *string)
 {
 	return (struct tetra_text){ string, string ? strlen(string) : 0 };

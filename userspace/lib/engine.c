@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * Runs any row of the algorithm table. With keys as bytes it runs on either
- * back end. With a held key it uses a template where that can give the answer,
- * and otherwise derives a key in the kernel.
+ * back end. With a held key it uses a template where that can give the answer.
+ * Otherwise, and for a result that is to be held, it derives in the kernel.
  */
 #include <keyutils.h>
 #include <stdio.h>
@@ -18,10 +18,8 @@ struct outcome {
 	struct tetrasec_key key;
 };
 
-static bool is_held(const struct tetrasec_key *key)
-{
-	return key && key->serial;
-}
+/* What stands in for a first half of DCK that was left out. */
+static const struct tetrasec_key no_half = { .size = TETRASEC_CK_SIZE };
 
 static const char *key_name(const struct tetra_alg *alg)
 {
@@ -93,51 +91,40 @@ static int get_digest(struct tetrasec *ctx, const struct tetra_alg *alg,
 				      ret;
 }
 
-/* TA102 on a ks-pair as bytes, whose second half is still to do. */
-static int run_second_half(struct tetrasec *ctx, const struct tetra_call *call,
-			   struct outcome *outcome)
+/* TA102 on each half of a ks-pair that is bytes. */
+static int run_on_pair(struct tetrasec *ctx, const struct tetra_call *call,
+		       struct outcome *outcome)
 {
 	const struct tetra_alg *alg = call->alg;
 	struct tetrasec_key half = { .size = alg->key.size };
-	int err;
+	size_t done;
+	int err = 0;
 
-	memcpy(half.bytes, call->key->bytes + half.size, half.size);
-	err = get_digest(ctx, alg, &half, call->message,
-			 outcome->key.bytes + alg->digest.size);
-	outcome->key.size += alg->digest.size;
+	for (done = 0; !err && done < call->key->size; done += half.size) {
+		memcpy(half.bytes, call->key->bytes + done, half.size);
+		err = get_digest(ctx, alg, &half, call->message,
+				 outcome->key.bytes + done);
+	}
+	outcome->key.size = call->key->size;
 	memzero_explicit(&half, sizeof(half));
 	return err;
 }
 
-/* The digest comes to this process, and any key in it is imported if need be. */
+/* The whole digest comes to this process. */
 static int run_directly(struct tetrasec *ctx, const struct tetra_call *call,
 			struct outcome *outcome)
 {
 	const struct tetra_alg *alg = call->alg;
 	const struct tetrasec_key *key = call->key;
-	bool pair = key && !key->serial && key->size != alg->key.size;
-	struct tetrasec_key first = { .size = alg->key.size };
 	size_t offset;
-	int ret;
+	int err;
 
-	if (pair)
-		memcpy(first.bytes, key->bytes, first.size);
-	ret = get_digest(ctx, alg, pair || !key ? &first : key, call->message,
-			 outcome->digest);
-	memzero_explicit(&first, sizeof(first));
+	if (!key->serial && key->size != alg->key.size)
+		return run_on_pair(ctx, call, outcome);
+	err = get_digest(ctx, alg, key, call->message, outcome->digest);
 	outcome->key.size = yield_of(alg, &offset);
 	memcpy(outcome->key.bytes, outcome->digest + offset, outcome->key.size);
-	if (!ret && pair)
-		ret = run_second_half(ctx, call, outcome);
-	if (ret || !call->hold)
-		return ret;
-
-	ret = tetra_held_import(
-		ctx, pair ? TETRA_KS_PAIR : tetra_part_role(&alg->digest),
-		outcome->key.bytes, call->hold);
-	memzero_explicit(&outcome->key, sizeof(outcome->key));
-	outcome->key.serial = ret;
-	return ret < 0 ? ret : 0;
+	return err;
 }
 
 /* A derivation drops TA12's and TA22's response, so their P forms give it. */
@@ -156,11 +143,10 @@ static int get_key_number(struct tetrasec *ctx, const struct tetra_alg *alg,
 {
 	const struct tetra_field *field = &tetra_fields[alg->digest.fields[1]];
 	struct tetra_known_key known;
-	int err = tetra_held_read(ctx, outcome->key.serial, &known);
+	int err = tetra_held_read_policy(ctx, outcome->key.serial, &known);
 
 	tetra_put_be(outcome->digest + alg->digest.size - field->size,
 		     field->size, known.held.number);
-	memzero_explicit(&known, sizeof(known));
 	return err;
 }
 
@@ -247,14 +233,13 @@ static int check_call(struct tetrasec *ctx, const struct tetra_call *call,
 	const struct tetra_alg *alg = call->alg;
 	const struct tetrasec_key *key = call->key;
 	size_t size = alg->key.size;
-	int err = 0;
+	int err;
 
 	if (want & WANT_KEY && alg->flags & TETRA_PAIRWISE && key &&
 	    key->size == 2 * size)
 		size *= 2;
-	if (key || !(alg->flags & TETRA_HALVES))
-		err = tetra_check_key(ctx, key_name(alg), key, size);
-	if (!err && (is_held(key) || call->second))
+	err = tetra_check_key(ctx, key_name(alg), key, size);
+	if (!err && (key->serial || call->second))
 		err = tetra_need_kernel(ctx, "a held key");
 	if (err || !call->hold)
 		return err;
@@ -265,19 +250,22 @@ static int check_call(struct tetrasec *ctx, const struct tetra_call *call,
 	return tetra_check_hold(ctx, call->hold);
 }
 
-static TETRA_SCRUBBED int run(struct tetrasec *ctx,
-			      const struct tetra_call *call, enum want want,
-			      struct outcome *outcome)
+static TETRA_SCRUBBED int run(struct tetrasec *ctx, struct tetra_call *call,
+			      enum want want, struct outcome *outcome)
 {
 	const struct tetra_alg *alg = call->alg;
-	int err = check_call(ctx, call, want);
+	int err;
 
+	if (!call->key && alg->flags & TETRA_HALVES)
+		call->key = &no_half;
+	err = check_call(ctx, call, want);
 	if (err)
 		return err;
-	if (!is_held(call->key) && !call->second)
-		err = run_directly(ctx, call, outcome);
-	else if (call->hold)
+
+	if (call->hold)
 		err = derive_held(ctx, call, want & WANT_DIGEST, outcome);
+	else if (!call->key->serial && !call->second)
+		err = run_directly(ctx, call, outcome);
 	else if (alg->cipher && !call->second &&
 		 !(want & WANT_KEY && alg->flags & TETRA_PAIRWISE))
 		err = run_directly(ctx, call, outcome);

@@ -16,10 +16,15 @@ const char *tetrasec_error(const struct tetrasec *ctx)
 int tetra_fail(struct tetrasec *ctx, int err, const char *format, ...)
 {
 	va_list args;
+	char *c;
 
 	va_start(args, format);
 	vsnprintf(ctx->error, sizeof(ctx->error), format, args);
 	va_end(args);
+	/* Names come from callers, and from whoever made a key. */
+	for (c = ctx->error; *c; c++)
+		if (tetra_is_control(*c))
+			*c = '?';
 	return err;
 }
 

@@ -42,17 +42,28 @@ static int parse_policy(struct tetrasec *ctx, const struct tetrasec_hold *hold,
 	return 0;
 }
 
+/* A line break would forge an entry of /proc/keys. */
+static bool is_good_name(const char *name)
+{
+	size_t len;
+
+	for (len = 0; name[len]; len++)
+		if (tetra_is_control(name[len]))
+			return false;
+	return len && len < TETRA_KEY_NAME_SIZE;
+}
+
 int tetra_check_hold(struct tetrasec *ctx, const struct tetrasec_hold *hold)
 {
 	struct tetra_policy policy;
 
 	if (hold->flags & ~TETRASEC_HOLD_REPLACE)
 		return tetra_fail(ctx, -EINVAL, "no such flag for a held key");
-	if (hold->name &&
-	    (!*hold->name || strlen(hold->name) > TETRA_MAX_KEY_NAME))
-		return tetra_fail(ctx, -EINVAL,
-				  "a key's name has 1 to %d bytes",
-				  TETRA_MAX_KEY_NAME);
+	if (hold->name && !is_good_name(hold->name))
+		return tetra_fail(
+			ctx, -EINVAL,
+			"a key's name has 1 to %d bytes, and no control character",
+			TETRA_KEY_NAME_SIZE - 1);
 	return parse_policy(ctx, hold, &policy) ?:
 		       tetra_need_kernel(ctx, "a held key");
 }
@@ -158,7 +169,8 @@ static int add(struct tetrasec *ctx, const struct payload *payload,
 	keyring = keyctl_get_keyring_ID(keyring,
 					keyring != KEY_SPEC_SESSION_KEYRING);
 	if (keyring < 0)
-		return tetra_fail_keyring(ctx, -errno);
+		return tetra_fail_keyring(ctx,
+					  errno == EINVAL ? -ENOKEY : -errno);
 
 	if (!name) {
 		ret = tetra_random(ctx, &random, sizeof(random));
@@ -192,8 +204,9 @@ static int add(struct tetrasec *ctx, const struct payload *payload,
 	return tetra_fail_keyring(ctx, ret);
 }
 
-int tetra_held_import(struct tetrasec *ctx, enum tetra_field_id role,
-		      const u8 *bytes, const struct tetrasec_hold *hold)
+/* Returns a serial or an error. */
+static int import(struct tetrasec *ctx, enum tetra_field_id role,
+		  const u8 *bytes, const struct tetrasec_hold *hold)
 {
 	struct tetra_held key = { .role = role };
 	struct payload payload;
@@ -228,7 +241,7 @@ static TETRA_SCRUBBED int add_bytes(struct tetrasec *ctx, const char *role_name,
 				  "%s: the key is held already; give its bytes",
 				  role_name);
 	ret = tetra_check_hold(ctx, hold) ?:
-		      tetra_held_import(ctx, role, key->bytes, hold);
+					    import(ctx, role, key->bytes, hold);
 	if (ret < 0)
 		return ret;
 	memzero_explicit(held, sizeof(*held));
@@ -267,48 +280,68 @@ static void put_message(struct payload *payload, const struct tetra_call *call)
 	}
 }
 
-/* TB4 takes whichever half is held as its parent, and names the other. */
-static void put_halves(struct payload *payload, const struct tetra_call *call)
+/* TB4 takes its second half as the parent if only that is held. */
+static void put_first_half(struct payload *payload,
+			   const struct tetra_call *call)
 {
-	static const u8 zeros[TETRA_MAX_KEY_SIZE];
 	const struct tetra_part *first = &call->alg->key;
 
-	if (call->key && call->key->serial) {
-		payload->end += sprintf(payload->end, "%d", call->key->serial);
-		put_message(payload, call);
-	} else {
-		payload->end +=
-			sprintf(payload->end, "%d %s=", call->second->serial,
+	payload->end += sprintf(payload->end, "%d %s=", call->second->serial,
 				tetra_fields[tetra_part_role(first)].name);
-		put_hex(payload, call->key ? call->key->bytes : zeros,
-			first->size);
-	}
+	put_hex(payload, call->key->bytes, first->size);
+}
+
+/* The least policy on @parent that stands in the way of nothing in @hold. */
+static int choose_policy(struct tetrasec *ctx, const struct tetra_call *call,
+			 const struct tetrasec_hold *hold,
+			 struct tetra_held *parent)
+{
+	struct tetra_policy *policy = &parent->policy;
+	struct tetra_known_key second = { 0 };
+	int err = parse_policy(ctx, hold, policy);
+	struct tetra_refusal why;
+
+	if (!err && call->second)
+		err = tetra_held_read_policy(ctx, call->second->serial,
+					     &second);
+	if (err)
+		return err;
+	if (!hold->allow)
+		policy->allow = second.held.policy.allow;
+	if (!hold->release)
+		policy->release = second.held.policy.release;
+	policy->allow |= TETRA_ALLOW_ALG(call->alg);
+	while (tetra_check_policy(parent, &why) &&
+	       why.reason == TETRA_GIVES_AWAY)
+		policy->release |= why.roles;
+	return 0;
 }
 
 /*
- * The kernel derives only from a held parent, so a key that is bytes is held
- * for the moment, under the policy of the held key beside it.
+ * The kernel derives only from a held parent, so one that is bytes is imported
+ * for the moment. Importing the result instead would lose its key number, and
+ * destroying it would then stop the keys that were derived from it.
  */
-static int import_parent(struct tetrasec *ctx, const struct tetra_call *call)
+static int borrow_parent(struct tetrasec *ctx, const struct tetra_call *call,
+			 const struct tetrasec_hold *hold)
 {
 	char allow[TETRA_MAX_DESCRIPTION], release[TETRA_MAX_DESCRIPTION];
-	const struct tetrasec_hold hold = {
+	const struct tetrasec_hold borrowed = {
 		.allow = allow,
 		.release = release,
 		.keyring = KEY_SPEC_THREAD_KEYRING,
 	};
-	enum tetra_field_id role = tetra_part_role(&call->alg->key);
-	struct tetra_known_key second;
-	int err = tetra_held_read(ctx, call->second->serial, &second);
+	struct tetra_held parent = { .role = tetra_part_role(&call->alg->key) };
+	int err;
 
-	memzero_explicit(second.held.bytes, sizeof(second.held.bytes));
+	if (call->key->size != tetra_fields[parent.role].size)
+		parent.role = TETRA_KS_PAIR;
+	err = choose_policy(ctx, call, hold, &parent);
 	if (err)
 		return err;
-	tetra_print_allow(allow, second.held.policy.allow);
-	tetra_print_roles(release, second.held.policy.release);
-	if (call->key->size != tetra_fields[role].size)
-		role = TETRA_KS_PAIR;
-	return tetra_held_import(ctx, role, call->key->bytes, &hold);
+	tetra_print_allow(allow, parent.policy.allow);
+	tetra_print_roles(release, parent.policy.release);
+	return import(ctx, parent.role, call->key->bytes, &borrowed);
 }
 
 static int explain(struct tetrasec *ctx, int err, const struct payload *payload)
@@ -327,15 +360,23 @@ int tetra_held_derive(struct tetrasec *ctx, const struct tetra_call *call,
 		      const struct tetrasec_hold *hold)
 {
 	int ret, borrowed = 0, payload_err = 0;
+	struct tetrasec_hold asked = *hold;
 	struct tetra_policy policy;
 	struct payload payload;
 
+	/* With no held parent there is no policy to inherit. */
+	if (!call->key->serial && !call->second) {
+		asked.allow = asked.allow ?: "";
+		asked.release = asked.release ?: "";
+	}
+
 	payload.end = stpcpy(stpcpy(payload.text, call->alg->name), " parent=");
-	if (call->alg->flags & TETRA_HALVES) {
-		put_halves(&payload, call);
+	if (call->alg->flags & TETRA_HALVES && !call->key->serial &&
+	    call->second) {
+		put_first_half(&payload, call);
 	} else {
 		if (!call->key->serial)
-			borrowed = import_parent(ctx, call);
+			borrowed = borrow_parent(ctx, call, &asked);
 		if (borrowed < 0)
 			return borrowed;
 		payload.end += sprintf(payload.end, "%d",
@@ -343,8 +384,8 @@ int tetra_held_derive(struct tetrasec *ctx, const struct tetra_call *call,
 		put_message(&payload, call);
 	}
 
-	ret = put_policy(ctx, &payload, hold, &policy) ?:
-		      add(ctx, &payload, hold, &payload_err);
+	ret = put_policy(ctx, &payload, &asked, &policy) ?:
+		      add(ctx, &payload, &asked, &payload_err);
 	if (tetra_is_key_error(payload_err))
 		ret = explain(ctx, payload_err, &payload);
 	memzero_explicit(&payload, sizeof(payload));

@@ -7,19 +7,19 @@
 #include "lib/context.h"
 
 #define TETRA_KEY_TYPE "tetra"
-#define TETRA_MAX_KEY_NAME 255
+#define TETRA_KEY_NAME_SIZE 256
 
 /* A held key as read. Wipe it after use: it has the bytes, if released. */
 struct tetra_known_key {
 	struct tetra_held held;
 	bool has_bytes;
-	char name[TETRA_MAX_KEY_NAME + 1];
+	char name[TETRA_KEY_NAME_SIZE];
 };
 
 /**
  * struct tetra_call - an algorithm with its inputs, which have been checked
  * @alg: the algorithm
- * @key: its key, or NULL for a missing half
+ * @key: its key
  * @second: a held key that stands in for the start of @message, or NULL
  * @message: its message
  * @hold: how to hold the key that it yields, or NULL
@@ -30,6 +30,17 @@ struct tetra_call {
 	u8 message[TETRA_MAX_MESSAGE_SIZE];
 	const struct tetrasec_hold *hold;
 };
+
+/* keyname.c */
+
+/* Whether this is what keyctl_describe() says of a held key. */
+bool tetra_describes_ours(const char *description);
+
+/*
+ * Returns 0; -EKEYREJECTED for a key of another type; or why the key cannot be
+ * viewed. After an error its serial stands in @name. It leaves no error text.
+ */
+int tetra_key_name(s32 serial, char name[TETRA_KEY_NAME_SIZE]);
 
 /* keyring.c */
 
@@ -48,6 +59,10 @@ int tetra_fail_keyring(struct tetrasec *ctx, int err);
 int tetra_held_read(struct tetrasec *ctx, s32 serial,
 		    struct tetra_known_key *known);
 
+/* The same, but @known gets no bytes and need not be wiped. */
+int tetra_held_read_policy(struct tetrasec *ctx, s32 serial,
+			   struct tetra_known_key *known);
+
 /* held.c */
 
 int tetra_random(struct tetrasec *ctx, void *bytes, size_t size);
@@ -55,9 +70,7 @@ int tetra_random(struct tetrasec *ctx, void *bytes, size_t size);
 /* Fails unless @hold can be used on this back end. */
 int tetra_check_hold(struct tetrasec *ctx, const struct tetrasec_hold *hold);
 
-/* These two return the serial of the new key, or an error. */
-int tetra_held_import(struct tetrasec *ctx, enum tetra_field_id role,
-		      const u8 *bytes, const struct tetrasec_hold *hold);
+/* Returns the serial of the new key, or an error. */
 int tetra_held_derive(struct tetrasec *ctx, const struct tetra_call *call,
 		      const struct tetrasec_hold *hold);
 

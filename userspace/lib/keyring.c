@@ -25,6 +25,10 @@ int tetra_fail_keyring(struct tetrasec *ctx, int err)
 		return tetra_fail(
 			ctx, err,
 			"no permission for that keyring; grant it with keyctl setperm");
+	if (err == -E2BIG)
+		return tetra_fail(
+			ctx, -EKEYREJECTED,
+			"a key may come from at most eight imported keys; derive it in fewer steps");
 	if (err == -ENOTDIR || tetra_is_key_error(err))
 		return tetra_fail(
 			ctx, err == -ENOTDIR ? -ENOKEY : err,
@@ -58,50 +62,21 @@ static int fail_named(struct tetrasec *ctx, int err, const char *name)
 	return tetra_fail_keyring(ctx, err);
 }
 
-/* A key's description is "type;uid;gid;permissions;name". */
-static bool is_ours(const char *description)
+/* Fails only for a key of another type. One that cannot be viewed may be usable. */
+static int get_name(struct tetrasec *ctx, s32 serial,
+		    char name[TETRA_KEY_NAME_SIZE])
 {
-	return !strncmp(description, TETRA_KEY_TYPE ";",
-			sizeof(TETRA_KEY_TYPE));
-}
-
-/*
- * The serial stands in for the name of a key that cannot be viewed. Returns
- * false for a key of another type.
- */
-static bool get_name(s32 serial, char name[TETRA_MAX_KEY_NAME + 1])
-{
-	struct tetra_text rest;
-	char *description;
-	bool ours;
-	int i;
-
-	snprintf(name, TETRA_MAX_KEY_NAME + 1, "%d", serial);
-	if (keyctl_describe_alloc(serial, &description) < 0)
-		return true;
-	rest = tetra_text_of(description);
-	for (i = 0; i < 4; i++)
-		tetra_text_cut(&rest, ';');
-	snprintf(name, TETRA_MAX_KEY_NAME + 1, "%.*s", (int)rest.len,
-		 rest.start);
-	ours = is_ours(description);
-	free(description);
-	return ours;
-}
-
-static int fail_foreign(struct tetrasec *ctx, s32 serial)
-{
+	if (tetra_key_name(serial, name) != -EKEYREJECTED)
+		return 0;
 	return tetra_fail(ctx, -ENOKEY, "key %d is not of the type %s", serial,
 			  TETRA_KEY_TYPE);
 }
 
 int tetra_fail_key(struct tetrasec *ctx, int err, s32 serial)
 {
-	char name[TETRA_MAX_KEY_NAME + 1];
+	char name[TETRA_KEY_NAME_SIZE];
 
-	if (!get_name(serial, name))
-		return fail_foreign(ctx, serial);
-	return fail_named(ctx, err, name);
+	return get_name(ctx, serial, name) ?: fail_named(ctx, err, name);
 }
 
 static int parse_fact(struct tetra_known_key *known, struct tetra_text value)
@@ -137,11 +112,12 @@ int tetra_held_read(struct tetrasec *ctx, s32 serial,
 	char line[TETRA_MAX_DESCRIPTION];
 	struct tetra_text text = { line, 0 };
 	long len;
-	int err = 0;
+	int err;
 
 	memset(known, 0, sizeof(*known));
-	if (!get_name(serial, known->name))
-		return fail_foreign(ctx, serial);
+	err = get_name(ctx, serial, known->name);
+	if (err)
+		return err;
 	len = keyctl_read(serial, line, sizeof(line));
 	if (len < 0)
 		return fail_named(ctx, -errno, known->name);
@@ -158,6 +134,15 @@ int tetra_held_read(struct tetrasec *ctx, s32 serial,
 	return 0;
 }
 
+int tetra_held_read_policy(struct tetrasec *ctx, s32 serial,
+			   struct tetra_known_key *known)
+{
+	int err = tetra_held_read(ctx, serial, known);
+
+	memzero_explicit(known->held.bytes, sizeof(known->held.bytes));
+	return err;
+}
+
 static int need_held(struct tetrasec *ctx, const struct tetrasec_key *key)
 {
 	if (!key || key->serial <= 0)
@@ -172,14 +157,11 @@ static TETRA_SCRUBBED int describe(struct tetrasec *ctx, s32 serial,
 	struct tetra_known_key known;
 	const struct tetra_held *held = &known.held;
 	char value[TETRA_MAX_DESCRIPTION] = "";
-	int err = tetra_held_read(ctx, serial, &known);
+	int err = tetra_held_read_policy(ctx, serial, &known);
 
-	memzero_explicit(known.held.bytes, sizeof(known.held.bytes));
 	if (err)
 		return err;
-	if (!strcmp(fact, "name"))
-		snprintf(value, sizeof(value), "%s", known.name);
-	else if (!strcmp(fact, "role"))
+	if (!strcmp(fact, "role"))
 		snprintf(value, sizeof(value), "%s",
 			 tetra_fields[held->role].name);
 	else if (!strcmp(fact, "allow"))
@@ -196,12 +178,29 @@ static TETRA_SCRUBBED int describe(struct tetrasec *ctx, s32 serial,
 	return 0;
 }
 
+static int describe_name(struct tetrasec *ctx, s32 serial,
+			 char text[TETRASEC_TEXT_SIZE])
+{
+	char name[TETRA_KEY_NAME_SIZE];
+	int err = tetra_key_name(serial, name);
+
+	if (err)
+		return tetra_fail_key(ctx, err, serial);
+	snprintf(text, TETRASEC_TEXT_SIZE, "%s", name);
+	return 0;
+}
+
 int tetrasec_key_describe(struct tetrasec *ctx, const struct tetrasec_key *held,
 			  const char *fact, char text[TETRASEC_TEXT_SIZE])
 {
-	return need_held(ctx, held) ?:
-		       tetra_scrub(describe(ctx, held->serial, fact, text),
-				   TETRA_DEEP);
+	int err = need_held(ctx, held);
+
+	if (err)
+		return err;
+	if (fact && !strcmp(fact, "name"))
+		return describe_name(ctx, held->serial, text);
+	return tetra_scrub(describe(ctx, held->serial, fact ?: "", text),
+			   TETRA_DEEP);
 }
 
 static TETRA_SCRUBBED int read_bytes(struct tetrasec *ctx, s32 serial,
@@ -233,13 +232,11 @@ int tetrasec_key_read(struct tetrasec *ctx, const struct tetrasec_key *key,
 
 int tetrasec_key_revoke(struct tetrasec *ctx, const struct tetrasec_key *held)
 {
-	char name[TETRA_MAX_KEY_NAME + 1];
-	int err = need_held(ctx, held);
+	char name[TETRA_KEY_NAME_SIZE];
+	int err = need_held(ctx, held) ?: get_name(ctx, held->serial, name);
 
 	if (err)
 		return err;
-	if (!get_name(held->serial, name))
-		return fail_foreign(ctx, held->serial);
 	if (keyctl_revoke(held->serial))
 		return fail_named(ctx, -errno, name);
 	tetra_sockets_forget(ctx->sockets, held);
@@ -248,17 +245,20 @@ int tetrasec_key_revoke(struct tetrasec *ctx, const struct tetrasec_key *held)
 
 static int invalidate(struct tetrasec *ctx, s32 serial)
 {
-	char name[TETRA_MAX_KEY_NAME + 1];
+	char name[TETRA_KEY_NAME_SIZE];
+	int err = get_name(ctx, serial, name);
 	size_t i;
 
-	if (!get_name(serial, name))
-		return fail_foreign(ctx, serial);
-	if (!keyctl_invalidate(serial) || errno == ENOKEY)
-		return 0;
-	if (errno != EKEYEXPIRED && errno != EKEYREVOKED)
+	if (err)
+		return err;
+	if (keyctl_invalidate(serial) && errno != ENOKEY &&
+	    errno != EKEYEXPIRED && errno != EKEYREVOKED)
 		return fail_named(ctx, -errno, name);
 
-	/* Such a key cannot be invalidated, but it goes with its last link. */
+	/*
+	 * A revoked or expired key cannot be invalidated, but goes with its last
+	 * link. And until it is collected, a search calls an invalid key revoked.
+	 */
 	for (i = 0; i < ARRAY_SIZE(own_keyrings); i++)
 		keyctl_unlink(serial, own_keyrings[i]);
 	return 0;
@@ -328,10 +328,11 @@ struct listing {
 static int collect(key_serial_t parent, key_serial_t serial, char *description,
 		   int len, void *data)
 {
+	char name[TETRA_KEY_NAME_SIZE];
 	struct listing *list = data;
 
-	(void)parent;
-	if (len < 0 || !is_ours(description))
+	if (len < 0 ? tetra_key_name(serial, name) :
+		      !tetra_describes_ours(description))
 		return 0;
 	if (list->count == list->room) {
 		s32 *more = reallocarray(list->serials, 2 * list->room + 16,

@@ -54,16 +54,6 @@ static int word(struct tetrasec *ctx, const struct tetra_refusal *why,
 			  running ? "allow" : "release", has);
 }
 
-/* Only the role and the policy are wanted here. */
-static int read_policy(struct tetrasec *ctx, s32 serial,
-		       struct tetra_known_key *known)
-{
-	int err = tetra_held_read(ctx, serial, known);
-
-	memzero_explicit(known->held.bytes, sizeof(known->held.bytes));
-	return err;
-}
-
 int tetra_refuse_policy(struct tetrasec *ctx, const struct tetra_held *key)
 {
 	struct tetra_refusal why;
@@ -89,7 +79,7 @@ int tetra_refuse_use(struct tetrasec *ctx, s32 serial,
 	struct tetra_known_key known;
 	struct tetra_refusal why;
 
-	if (!read_policy(ctx, serial, &known) &&
+	if (!tetra_held_read_policy(ctx, serial, &known) &&
 	    tetra_check_use(&known.held, alg, &why))
 		return word(ctx, &why, &known, alg->name);
 	return tetra_fail_key(ctx, -EKEYREJECTED, serial);
@@ -101,7 +91,7 @@ int tetra_refuse_generator(struct tetrasec *ctx, s32 serial,
 	struct tetra_known_key known;
 	struct tetra_refusal why;
 
-	if (!read_policy(ctx, serial, &known) &&
+	if (!tetra_held_read_policy(ctx, serial, &known) &&
 	    tetra_check_generator(&known.held, variant, &why))
 		return word(ctx, &why, &known, "a generator");
 	return tetra_fail_key(ctx, -EKEYREJECTED, serial);
@@ -114,10 +104,10 @@ int tetra_refuse_derive(struct tetrasec *ctx, int err,
 	const struct tetra_held *other = request->second ? &second.held : NULL;
 	struct tetra_refusal why;
 	struct tetra_held key;
-	int gone = read_policy(ctx, request->parent, &parent);
+	int gone = tetra_held_read_policy(ctx, request->parent, &parent);
 
 	if (!gone && other)
-		gone = read_policy(ctx, request->second, &second);
+		gone = tetra_held_read_policy(ctx, request->second, &second);
 	if (gone && err != -EKEYREJECTED)
 		return gone;
 	if (err != -EKEYREJECTED)

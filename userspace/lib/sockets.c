@@ -183,6 +183,8 @@ static int open_socket(struct tetrasec *ctx, struct tetra_socket *socket,
 	/* This is libkcapi's only switch, and it holds for the process. */
 	kcapi_set_verbosity(KCAPI_LOG_NONE);
 	socket->alg = job->alg;
+	/* When crypto_user refuses, libkcapi returns whatever errno held. */
+	errno = 0;
 	if (job->alg) {
 		tetra_template_name(socket->name, job->alg, ctx->pinned);
 		err = kcapi_md_init(&parent, socket->name, 0);
@@ -191,7 +193,7 @@ static int open_socket(struct tetrasec *ctx, struct tetra_socket *socket,
 		err = kcapi_cipher_init(&parent, socket->name, 0);
 	}
 
-	/* When crypto_user refuses, libkcapi returns whatever errno held. */
+	/* A hash works without crypto_user's answer, but an IV needs its size. */
 	if (!err && !job->alg && !kcapi_cipher_blocksize(parent)) {
 		kcapi_cipher_destroy(parent);
 		err = -EPROTONOSUPPORT;
@@ -285,6 +287,9 @@ static int attempt(struct tetrasec *ctx, const struct tetra_job *job)
 	id = identify(ctx->sockets, job->key);
 	if (!has_key(socket, id))
 		err = set_key(socket, job->key, id);
+	if (err == -EINVAL)
+		return tetra_fail(ctx, err, "%s refuses a key of %u bytes",
+				  socket->name, job->key->size);
 	if (!err && job->out)
 		err = operate(socket, job);
 	if (!err)
