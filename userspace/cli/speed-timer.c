@@ -7,16 +7,17 @@
 #include <stdio.h>
 #include <time.h>
 
+#include "cli/cli.h"
 #include "cli/speed.h"
 
-/* Long enough that reading the clock, a system call, costs under 0.5%. */
+/* Long enough that reading the clock costs under 0.5%, even by a system call. */
 #define RUN_NS 250e3
 
-static double thread_ns(void)
+static double now_ns(void)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	clock_gettime(CLOCK_MONOTONIC, &now);
 	return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
 }
 
@@ -29,34 +30,36 @@ struct speed_job *tetra_speed_add(struct speed_jobs *jobs,
 	return &jobs->list[jobs->count++];
 }
 
-static void run(struct speed_job *job, struct speed_state *state)
+static int run(struct speed_job *job, struct speed_state *state)
 {
 	const struct speed_work *work = job->work;
 	double start, each;
 	unsigned long i;
+	int err;
 
-	if (work->block_size)
+	if (work->block_size && job->impl)
 		tetra_rijndael_setkey(&state->rijndael, job->impl,
 				      work->block_size, state->buffer,
 				      RIJNDAEL_MAX_KEY_SIZE);
-	work->step(job, state);
+	err = work->step(job, state);
 
-	start = thread_ns();
-	for (i = 0; i < job->steps; i++)
-		work->step(job, state);
-	each = (thread_ns() - start) / (double)job->steps;
+	start = now_ns();
+	for (i = 0; i < job->steps && !err; i++)
+		err = work->step(job, state);
+	each = (now_ns() - start) / (double)job->steps;
 
-	/* A coarse clock can miss a run, or most of one. */
 	if (each * (double)job->steps < RUN_NS)
 		job->steps += job->steps / 2 + 1;
 	else if (!job->best || each < job->best)
 		job->best = each;
+	return err;
 }
 
-void tetra_speed_measure(struct speed_jobs *jobs, double seconds)
+const struct speed_job *tetra_speed_measure(struct speed_jobs *jobs,
+					    double seconds)
 {
 	struct speed_job *job, *last = jobs->list + jobs->count;
-	double end = thread_ns() + seconds * 1e9;
+	double end = now_ns() + seconds * 1e9;
 	struct speed_state state;
 	size_t i;
 
@@ -64,34 +67,44 @@ void tetra_speed_measure(struct speed_jobs *jobs, double seconds)
 		state.buffer[i] = i * 167 + i / 256;
 	tetra_tea_setkey(&state.tea, TETRA_TEA2, state.buffer);
 
-	for (job = jobs->list; job < last; job++)
-		while (!job->best)
-			run(job, &state);
-	while (thread_ns() < end)
-		for (job = jobs->list; job < last; job++)
-			run(job, &state);
+	do {
+		for (job = jobs->list; job < last; job++) {
+			do
+				job->err = run(job, &state);
+			while (!job->err && !job->best);
+			if (job->err)
+				return job;
+		}
+	} while (now_ns() < end);
+	return NULL;
 }
 
-double tetra_speed_value(const struct speed_job *job)
+static void print(const struct speed_job *job, bool json)
 {
 	size_t bytes = job->work->bytes;
+	double value = bytes ? (double)bytes * 1e3 / job->best : job->best;
+	const char *unit = bytes ? "MB/s" : "ns";
+	int decimals = (value < 10) + (value < 1);
 
-	return bytes ? (double)bytes * 1e3 / job->best : job->best;
+	if (!json) {
+		printf("%s %s %.*f %s\n", job->work->name, job->by, decimals,
+		       value, unit);
+		return;
+	}
+	cli_begin_item();
+	cli_put_string("name", job->work->name);
+	cli_put_string("implementation", job->by);
+	cli_put_real("value", value, decimals);
+	cli_put_string("unit", unit);
+	cli_end_item();
 }
 
-const char *tetra_speed_unit(const struct speed_job *job)
-{
-	return job->work->bytes ? "MB/s" : "ns";
-}
-
-void tetra_speed_print(const struct speed_jobs *jobs)
+void tetra_speed_print(const struct speed_jobs *jobs, bool json)
 {
 	const struct speed_job *job;
 
-	for (job = jobs->list; job < jobs->list + jobs->count; job++) {
-		double value = tetra_speed_value(job);
-
-		printf("%s %s %.*f %s\n", job->work->name, job->by, value < 10,
-		       value, tetra_speed_unit(job));
-	}
+	cli_begin_list("measurements");
+	for (job = jobs->list; job < jobs->list + jobs->count; job++)
+		print(job, json);
+	cli_end_list();
 }

@@ -17,30 +17,50 @@ struct speed_state {
 };
 
 struct speed_job;
+struct tetrasec;
 
 /**
  * struct speed_work - something to time
  * @name: the first word of its line
- * @step: does it once
+ * @step: does it once, and returns 0 or an error
  * @bytes: how many a step covers, or 0 to report the time of a step
- * @block_size: if not 0, a 256-bit Rijndael key is set before the clock starts
+ * @block_size: if not 0, the job's implementation is first given a 256-bit key
  * @data: for @step
  */
 struct speed_work {
 	const char *name;
-	void (*step)(const struct speed_job *job, struct speed_state *state);
+	int (*step)(const struct speed_job *job, struct speed_state *state);
 	size_t bytes;
 	unsigned int block_size;
 	const void *data;
 };
 
-/* @work, as done by the code called @by. @best is nanoseconds for a step. */
+/* As many whole blocks of @size bytes as fit in the buffer. */
+#define SPEED_BULK(label, fn, size)                                      \
+	{                                                                \
+		.name = (label), .step = (fn),                           \
+		.bytes = SPEED_BUFFER_SIZE - SPEED_BUFFER_SIZE % (size), \
+		.block_size = (size)                                     \
+	}
+
+/**
+ * struct speed_job - some work, and the code that does it
+ * @work: the work
+ * @by: the second word of its line
+ * @impl: for work on the core, or NULL
+ * @handle: for other work, such as a context of the library
+ * @steps: how many make one run
+ * @best: the time of a step in the best run, in nanoseconds
+ * @err: what a step failed with
+ */
 struct speed_job {
 	const struct speed_work *work;
 	const char *by;
 	const struct tetra_impl *impl;
+	void *handle;
 	unsigned long steps;
 	double best;
+	int err;
 };
 
 struct speed_jobs {
@@ -54,21 +74,25 @@ struct speed_job *tetra_speed_add(struct speed_jobs *jobs,
 				  const struct speed_work *work,
 				  const char *by);
 
-/* Times all of @jobs, for about @seconds of CPU time in total. */
-void tetra_speed_measure(struct speed_jobs *jobs, double seconds);
+/* Times all of @jobs, in about @seconds. Returns one that failed, or NULL. */
+const struct speed_job *tetra_speed_measure(struct speed_jobs *jobs,
+					    double seconds);
 
-double tetra_speed_value(const struct speed_job *job);
-const char *tetra_speed_unit(const struct speed_job *job);
+/* Prints NAME IMPLEMENTATION VALUE UNIT for each job, or the same as JSON. */
+void tetra_speed_print(const struct speed_jobs *jobs, bool json);
 
-/* Prints NAME IMPLEMENTATION VALUE UNIT for each job. */
-void tetra_speed_print(const struct speed_jobs *jobs);
-
-/* speed-work.c */
+/* speed-core.c */
 
 /*
  * Adds all the core's work, on each implementation that this CPU has. One that
  * fails its self-test is left out, with a line on standard error.
  */
 void tetra_speed_add_core(struct speed_jobs *jobs);
+
+/* speed-library.c */
+
+/* Adds the work that calls the library, on @ctx, which must outlive @jobs. */
+void tetra_speed_add_library(struct speed_jobs *jobs, struct tetrasec *ctx,
+			     const char *by);
 
 #endif

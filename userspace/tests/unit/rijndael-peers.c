@@ -58,9 +58,9 @@ static void ask_libmcrypt(struct answer *a)
 					 NULL);
 
 	assert_ptr_not_equal(peer, MCRYPT_FAILED);
-	assert_int_equal(
-		mcrypt_generic_init(peer, a->key, (int)a->key_len, a->counter),
-		0);
+	assert_int_equal(mcrypt_generic_init(peer, a->key, (int)a->key_len,
+					     a->counter),
+			 0);
 	memcpy(a->out, a->in, a->len);
 	if (strcmp(a->mode, "decrypt"))
 		assert_int_equal(mcrypt_generic(peer, a->out, (int)a->len), 0);
@@ -96,12 +96,9 @@ static void agrees_with_libmcrypt(void **state)
 static FILE *ask_bouncy_castle(void)
 {
 	char source[PATH_MAX];
-	char *argv[] = { "java",
-			 "-XX:TieredStopAtLevel=1",
-			 "-cp",
-			 "/usr/share/java/bcprov.jar",
-			 source,
-			 NULL };
+	char *argv[] = { "java", "-XX:TieredStopAtLevel=1",
+			 "-cp",	 "/usr/share/java/bcprov.jar",
+			 source, NULL };
 	posix_spawn_file_actions_t actions;
 	FILE *cases = tmpfile();
 	int status;

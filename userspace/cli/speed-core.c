@@ -1,43 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * What "tetrasec speed" times. Each step works on what the last one left, so a
+ * What is timed in the core. Each step works on what the last one left, so a
  * time is a latency: the CPU cannot overlap two calls.
  */
-#include <stdio.h>
-
+#include "cli/cli.h"
 #include "cli/speed.h"
 
 #define SLOT_SIZE (432 / 8)
 #define SLOT_IV 0x1234567
 
-static void ecb_encrypt(const struct speed_job *job, struct speed_state *s)
+static int ecb_encrypt(const struct speed_job *job, struct speed_state *s)
 {
 	tetra_rijndael_encrypt(&s->rijndael, s->buffer, s->buffer,
 			       job->work->bytes / job->work->block_size);
+	return 0;
 }
 
-static void ecb_decrypt(const struct speed_job *job, struct speed_state *s)
+static int ecb_decrypt(const struct speed_job *job, struct speed_state *s)
 {
 	tetra_rijndael_decrypt(&s->rijndael, s->buffer, s->buffer,
 			       job->work->bytes / job->work->block_size);
+	return 0;
 }
 
-static void ctr(const struct speed_job *job, struct speed_state *s)
+static int ctr(const struct speed_job *job, struct speed_state *s)
 {
 	u8 counter[RIJNDAEL256_BLOCK_SIZE] = { 0 };
 
 	tetra_rijndael_ctr(&s->rijndael, s->buffer, s->buffer, job->work->bytes,
 			   counter);
+	return 0;
 }
 
-static void set_key(const struct speed_job *job, struct speed_state *s)
+static int set_key(const struct speed_job *job, struct speed_state *s)
 {
 	tetra_rijndael_setkey(&s->rijndael, job->impl, RIJNDAEL256_BLOCK_SIZE,
 			      s->buffer, RIJNDAEL_MAX_KEY_SIZE);
+	return 0;
 }
 
 /* Each digest opens the next key. */
-static void algorithm(const struct speed_job *job, struct speed_state *s)
+static int algorithm(const struct speed_job *job, struct speed_state *s)
 {
 	static const u8 message[TETRA_MAX_MESSAGE_SIZE];
 	u8 digest[TETRA_MAX_DIGEST_SIZE] = { 0 };
@@ -46,40 +49,34 @@ static void algorithm(const struct speed_job *job, struct speed_state *s)
 	(void)tetra_alg_run(job->work->data, job->impl, s->buffer, message,
 			    digest);
 	memcpy(s->buffer, digest, TETRA_MAX_KEY_SIZE);
+	return 0;
 }
 
-static void tea2_new_key(const struct speed_job *job, struct speed_state *s)
+static int tea2_new_key(const struct speed_job *job, struct speed_state *s)
 {
 	struct tetra_tea stream;
 
-	(void)job;
 	tetra_tea_start_once(&stream, TETRA_TEA2, s->buffer, SLOT_IV);
 	tetra_tea_xor(&stream, s->buffer, s->buffer, SLOT_SIZE);
+	return 0;
 }
 
-static void tea2_kept_key(const struct speed_job *job, struct speed_state *s)
+static int tea2_kept_key(const struct speed_job *job, struct speed_state *s)
 {
 	struct tetra_tea stream;
 
-	(void)job;
 	tetra_tea_start(&stream, &s->tea, tetra_get_be(s->buffer, 3));
 	tetra_tea_xor(&stream, s->buffer, s->buffer, SLOT_SIZE);
+	return 0;
 }
 
-#define BULK(label, fn, size)                                            \
-	{                                                                \
-		.name = (label), .step = (fn),                           \
-		.bytes = SPEED_BUFFER_SIZE - SPEED_BUFFER_SIZE % (size), \
-		.block_size = (size)                                     \
-	}
-
 static const struct speed_work on_each_impl[] = {
-	BULK("rijndael256-encrypt", ecb_encrypt, RIJNDAEL256_BLOCK_SIZE),
-	BULK("rijndael256-decrypt", ecb_decrypt, RIJNDAEL256_BLOCK_SIZE),
-	BULK("rijndael256-ctr", ctr, RIJNDAEL256_BLOCK_SIZE),
-	BULK("rijndael224-encrypt", ecb_encrypt, RIJNDAEL224_BLOCK_SIZE),
-	BULK("rijndael224-decrypt", ecb_decrypt, RIJNDAEL224_BLOCK_SIZE),
-	BULK("rijndael224-ctr", ctr, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-encrypt", ecb_encrypt, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-decrypt", ecb_decrypt, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-ctr", ctr, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-encrypt", ecb_encrypt, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-decrypt", ecb_decrypt, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-ctr", ctr, RIJNDAEL224_BLOCK_SIZE),
 	{ .name = "rijndael256-one-block",
 	  .step = ecb_encrypt,
 	  .bytes = RIJNDAEL256_BLOCK_SIZE,
@@ -114,9 +111,9 @@ void tetra_speed_add_core(struct speed_jobs *jobs)
 		if (tetra_rijndael_selftest(*impl, &scratch))
 			usable[count++] = *impl;
 		else
-			fprintf(stderr,
-				"tetrasec: %s fails its self-test, and is left out\n",
-				(*impl)->name);
+			cli_error(CLI_DONE,
+				  "%s fails its self-test, and is left out",
+				  (*impl)->name);
 	}
 	for (i = 0; i < ARRAY_SIZE(on_each_impl); i++)
 		for (j = 0; j < count; j++)

@@ -1,0 +1,13 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# "tetrasec speed" on the module.
+
+. "$TETRASEC_TESTS/support/tap.sh"
+
+run tetrasec speed --backend kernel
+is 'speed --backend kernel succeeds' "$status" 0
+is 'it times the drivers that the module registered, and no others' \
+	"$(echo "$out" | awk '$1 == "rijndael256-encrypt" && $3 > 0 { print $2 }' | sort)" \
+	"$(sed -n 's/^driver *: ecb-rijndael256-//p' /proc/crypto | sort)"
+
+done_testing
