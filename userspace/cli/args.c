@@ -93,7 +93,8 @@ static int take_option(struct cli *cli, char ***argv, const char *path)
 	if (!option.arg != !value)
 		return cli_error(CLI_BAD_INPUT, "--%s %s", option.name,
 				 value ? "takes no value" : "needs a value");
-	if (value && !(option.flags & CLI_REPEATED) && cli_arg(cli, option.name))
+	if (value && !(option.flags & CLI_REPEATED) &&
+	    cli_arg(cli, option.name))
 		return cli_error(CLI_BAD_INPUT, "--%s is given twice",
 				 option.name);
 	if (cli->nr_given == CLI_MAX_GIVEN)
@@ -102,6 +103,12 @@ static int take_option(struct cli *cli, char ***argv, const char *path)
 	cli->given[cli->nr_given++] =
 		(struct cli_given){ option.name, value ? value : "" };
 	return CLI_DONE;
+}
+
+static bool is_named(const struct cli_command *verb, struct tetra_text word)
+{
+	return cli_same_name(word, verb->name) ||
+	       (verb->alias && cli_same_name(word, verb->alias));
 }
 
 static int take_verb(struct cli *cli, const char *word, char *path)
@@ -113,7 +120,7 @@ static int take_verb(struct cli *cli, const char *word, char *path)
 		cli->given[cli->nr_given++] = (struct cli_given){ "help", "" };
 		return CLI_DONE;
 	}
-	while (verb->name && !cli_same_name(cli_text(word), verb->name))
+	while (verb->name && !is_named(verb, cli_text(word)))
 		verb++;
 	if (!verb->name)
 		return cli_unknown("command", cli_text(word), path);
@@ -147,9 +154,10 @@ static int take_operand(struct cli *cli, const char *word, const char *path)
 	size_t count = nr_operands(cli);
 
 	if (count == CLI_MAX_OPERANDS || !operand_name(cli, count).len)
-		return cli_error(CLI_BAD_INPUT,
-				 "too many arguments; quote a value that has spaces, and see '%s --help'",
-				 path);
+		return cli_error(
+			CLI_BAD_INPUT,
+			"too many arguments; quote a value that has spaces, and see '%s --help'",
+			path);
 	cli->operands[count] = word;
 	return CLI_DONE;
 }
@@ -197,20 +205,18 @@ static int check_complete(const struct cli *cli, const char *path)
 static int start(struct cli *cli, const char *path)
 {
 	unsigned int backend = TETRASEC_BACKEND_AUTO;
-	int status;
 
 	if (cli_arg(cli, "help")) {
 		cli_print_help(cli->command, path);
 		return CLI_DONE;
 	}
-	if (cli_arg(cli, "version")) {
+	if (cli->command->verbs && cli_arg(cli, "version")) {
 		printf("tetrasec %s\n", tetrasec_version());
 		return CLI_DONE;
 	}
-	status = check_complete(cli, path) ?:
-		 cli_choice(cli, "backend", cli_backend_names, &backend);
-	if (status)
-		return status;
+	if (check_complete(cli, path) ||
+	    cli_choice(cli, "backend", cli_backend_names, &backend))
+		return CLI_BAD_INPUT;
 	cli->backend = backend;
 	cli->ctx = tetrasec_new(cli->backend);
 	if (!cli->ctx)

@@ -9,6 +9,7 @@
 #include <tetrasec.h>
 
 #include "cli/parse.h"
+#include "core/tea.h"
 
 enum cli_status {
 	CLI_DONE,
@@ -29,7 +30,10 @@ enum cli_option_flags {
 	CLI_NEEDED = 1 << 2,
 };
 
-/* @name lacks the "--". @arg is "VALUE", "N" and so on, or NULL for a flag. */
+/*
+ * @name lacks the "--". @arg is "VALUE", "N" and so on, or NULL for a flag.
+ * @help is NULL for another spelling, which the help leaves out.
+ */
 struct cli_option {
 	const char *name;
 	const char *arg;
@@ -43,6 +47,7 @@ struct cli;
 /**
  * struct cli_command - a subcommand, or a verb of one
  * @name: its word on the command line
+ * @alias: another word for it, which the help leaves out, or NULL
  * @summary: a phrase for the help, in lower case and with no full stop
  * @operands: such as "NAME [FILE]", where brackets mark what may be left out
  * @notes: lines that end its help, or NULL
@@ -54,6 +59,7 @@ struct cli;
  */
 struct cli_command {
 	const char *name;
+	const char *alias;
 	const char *summary;
 	const char *operands;
 	const char *notes;
@@ -67,6 +73,7 @@ struct cli_command {
 /* For @notes. */
 #define CLI_VALUE_NOTE \
 	"A VALUE is hex, @FILE, - for standard input, or key:NAME for a held key."
+#define CLI_NUMBER_NOTE "N is decimal, or hex after 0x."
 #define CLI_BITS_NOTE "BITS is a string of 0 and 1, HEX/LENGTH, @FILE or -."
 
 #define CLI_MAX_OPERANDS 3
@@ -90,6 +97,11 @@ struct cli {
 extern const struct cli_command cli_batch_command, cli_key_command,
 	cli_pdu_command, cli_dmo_command, cli_list_command, cli_status_command,
 	cli_selftest_command, cli_speed_command;
+struct cli_command cli_algorithm_command(const struct tetra_alg *alg);
+struct cli_command cli_generator_command(enum tetra_tea_variant variant);
+
+/* Acts on --allow-tea1, or says why @generator needs it. */
+int cli_allow_tea1(struct cli *cli, const char *generator);
 
 /* Parses @argv, which follows the subcommand and ends with NULL, and runs. */
 int cli_run(const struct cli_command *command, char **argv);
@@ -114,6 +126,8 @@ extern const char *const cli_backend_names[];
 #define CLI_MAX_BITS 65536
 
 int cli_bytes(struct cli *cli, const char *name, u8 *dst, size_t size);
+int cli_hex(struct cli *cli, const char *name, u8 *dst, size_t min, size_t max,
+	    size_t *size);
 int cli_number(struct cli *cli, const char *name, u32 min, u32 max, u32 *value);
 int cli_mni(struct cli *cli, const char *name, u32 *value);
 

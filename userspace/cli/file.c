@@ -49,8 +49,9 @@ bool cli_decode_file(char *bytes, size_t size, struct tetra_text *text,
 		u8 c = bytes[i];
 
 		if (c < '\t' || (c > '\r' && c < ' '))
-			return cli_fail(why,
-					"not text; make hex of raw bytes with xxd -p");
+			return cli_fail(
+				why,
+				"not text; make hex of raw bytes with xxd -p");
 		if (c == '\r' || c == '\n') {
 			bytes[i] = '\n';
 			comment = false;
@@ -174,8 +175,9 @@ bool cli_read_file(struct cli *cli, const char *path, const char *name,
 		*text = file->text;
 		if (strcmp(path, "-") || has_several(*text))
 			return true;
-		return cli_fail(why,
-				"already read; it gives one value, or several as NAME=VALUE lines");
+		return cli_fail(
+			why,
+			"already read; it gives one value, or several as NAME=VALUE lines");
 	}
 
 	file = calloc(1, sizeof(*file));

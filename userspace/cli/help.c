@@ -8,7 +8,8 @@
 #define HELP_COLUMN 24
 
 const struct cli_option cli_common_options[] = {
-	{ "backend", "NAME", .help = "kernel, builtin or auto, which is the default" },
+	{ "backend", "NAME",
+	  .help = "kernel, builtin or auto, which is the default" },
 	{ "json", NULL, .help = "print JSON" },
 	{ "help", NULL, "print this help", .letter = 'h' },
 	{},
@@ -44,6 +45,8 @@ static void print_options(const struct cli_option *option)
 		char head[WIDTH];
 		int len = 0;
 
+		if (!option->help)
+			continue;
 		if (option->letter)
 			len = sprintf(head, "-%c, ", option->letter);
 		spell(head + len, sizeof(head) - len, option);

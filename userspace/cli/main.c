@@ -11,10 +11,9 @@
 #pragma weak cli_speed_command
 
 static const struct cli_command *const tools[] = {
-	&cli_batch_command,
-	&cli_pdu_command,
-	&cli_dmo_command,
-	&cli_speed_command,
+	&cli_batch_command,    &cli_key_command,   &cli_pdu_command,
+	&cli_dmo_command,      &cli_list_command,  &cli_status_command,
+	&cli_selftest_command, &cli_speed_command,
 };
 
 static const struct cli_option options[] = {
@@ -22,23 +21,26 @@ static const struct cli_option options[] = {
 	{},
 };
 
-static struct cli_command commands[ARRAY_SIZE(tools) + 1];
+static struct cli_command
+	commands[ARRAY_SIZE(tools) + TETRA_NR_ALGS + TETRA_TEA3 + 1];
 
 static const struct cli_command tetrasec = {
 	.name = "tetrasec",
 	.summary = "TETRA authentication, key management and encryption",
 	.options = options,
 	.verbs = commands,
-	.notes = "'tetrasec COMMAND --help' describes each command.\n" CLI_VALUE_NOTE
-		 "\n\n"
-		 "Exit status: 0 done, 1 manipulated or not authenticated, 2 bad input,\n"
-		 "3 back end unavailable, 4 key missing, expired or refused by policy.",
+	.notes =
+		"'tetrasec COMMAND --help' describes each command.\n" CLI_VALUE_NOTE
+		"\n\n"
+		"Exit status: 0 done, 1 manipulated or not authenticated, 2 bad input,\n"
+		"3 back end unavailable, 4 key missing, expired or refused by policy.",
 };
 
 int main(int argc, char **argv)
 {
 	static char buffer[BUFSIZ];
 	struct cli_command *next = commands;
+	const struct tetra_alg *alg;
 	int status;
 	size_t i;
 
@@ -49,6 +51,10 @@ int main(int argc, char **argv)
 	for (i = 0; i < ARRAY_SIZE(tools); i++)
 		if (tools[i])
 			*next++ = *tools[i];
+	tetra_for_each_alg(alg)
+		*next++ = cli_algorithm_command(alg);
+	for (i = TETRA_TEA1; i <= TETRA_TEA3; i++)
+		*next++ = cli_generator_command(i);
 
 	status = cli_run(&tetrasec, argv + (argc > 0));
 	tetrasec_wipe(buffer, sizeof(buffer));

@@ -214,9 +214,9 @@ bool cli_parse_number(struct tetra_text text, u32 min, u32 max, u32 *value,
 	u32 number;
 
 	if (tetra_text_number(cli_trim(text), 32, &number))
-		return cli_fail(why,
-				"not a number from %u to %u, in decimal or 0x hex",
-				min, max);
+		return cli_fail(
+			why, "not a number from %u to %u, in decimal or 0x hex",
+			min, max);
 	if (number < min || number > max)
 		return cli_fail(why, "out of range, %u to %u", min, max);
 	*value = number;
@@ -238,9 +238,10 @@ bool cli_parse_mni(struct tetra_text text, u32 *value, struct cli_why *why)
 					value, why);
 	if (!cli_parse_number(head, 0, largest(MCC_BITS), &mcc, why) ||
 	    !cli_parse_number(text, 0, largest(MNC_BITS), &mnc, why))
-		return cli_fail(why,
-				"MCC/MNC needs an MCC of 0 to %u and an MNC of 0 to %u",
-				largest(MCC_BITS), largest(MNC_BITS));
+		return cli_fail(
+			why,
+			"MCC/MNC needs an MCC of 0 to %u and an MNC of 0 to %u",
+			largest(MCC_BITS), largest(MNC_BITS));
 	*value = mcc << MNC_BITS | mnc;
 	return true;
 }
@@ -255,9 +256,10 @@ static bool parse_binary(struct tetra_text text, u8 *dst, size_t min,
 		u8 bit = *text.start - '0';
 
 		if (bit > 1)
-			return cli_fail(why,
-					"character %td is not 0 or 1; hex is written HEX/LENGTH",
-					text.start - start + 1);
+			return cli_fail(
+				why,
+				"character %td is not 0 or 1; hex is written HEX/LENGTH",
+				text.start - start + 1);
 		if (count < max && !(count % 8))
 			dst[count / 8] = 0;
 		if (count < max)
@@ -288,14 +290,16 @@ bool cli_parse_bits(struct tetra_text text, u8 *dst, size_t min, size_t max,
 	if (length < min || length > max)
 		return fail_count(why, "bit", length, min, max);
 	if (length > 4 * (u64)digits)
-		return cli_fail(why, "the length is %u bits, but the hex has %ld",
+		return cli_fail(why,
+				"the length is %u bits, but the hex has %ld",
 				length, 4 * digits);
 	/* Hex that was aligned to the right would be read as other bits. */
 	if (!pack_hex(hex, dst, (length + 7) / 8) ||
 	    (length % 8 && (u8)(dst[length / 8] << length % 8)))
-		return cli_fail(why,
-				"the hex has a 1 after its first %u bits; fill it with zeros on the right",
-				length);
+		return cli_fail(
+			why,
+			"the hex has a 1 after its first %u bits; fill it with zeros on the right",
+			length);
 	*bits = length;
 	return true;
 }
@@ -309,9 +313,9 @@ bool cli_parse_field(struct tetra_text text, enum tetra_field_id id, u8 *dst,
 	if (field->kind != TETRA_KIND_NUMBER)
 		return cli_parse_hex(text, dst, field->size, field->size, NULL,
 				     why);
-	if (id == TETRA_MNI ?
-		    !cli_parse_mni(text, &value, why) :
-		    !cli_parse_number(text, 0, largest(field->bits), &value, why))
+	if (id == TETRA_MNI ? !cli_parse_mni(text, &value, why) :
+			      !cli_parse_number(text, 0, largest(field->bits),
+						&value, why))
 		return false;
 	tetra_put_be(dst, field->size, value);
 	return true;

@@ -69,13 +69,19 @@ static int finish(const struct value *value)
 						    "standard input");
 }
 
-int cli_bytes(struct cli *cli, const char *name, u8 *dst, size_t size)
+int cli_hex(struct cli *cli, const char *name, u8 *dst, size_t min, size_t max,
+	    size_t *size)
 {
 	struct value v;
 
 	if (fetch(cli, name, &v))
-		v.failed = !cli_parse_hex(v.text, dst, size, size, NULL, &v.why);
+		v.failed = !cli_parse_hex(v.text, dst, min, max, size, &v.why);
 	return finish(&v);
+}
+
+int cli_bytes(struct cli *cli, const char *name, u8 *dst, size_t size)
+{
+	return cli_hex(cli, name, dst, size, size, NULL);
 }
 
 int cli_number(struct cli *cli, const char *name, u32 min, u32 max, u32 *value)
@@ -143,7 +149,8 @@ int cli_key(struct cli *cli, const char *name, size_t min, size_t max,
 	struct value v;
 
 	if (held)
-		return cli_check(cli, tetrasec_key_find(cli->ctx, 0, held, key));
+		return cli_check(cli,
+				 tetrasec_key_find(cli->ctx, 0, held, key));
 	if (fetch(cli, name, &v)) {
 		v.failed = !cli_parse_hex(v.text, key->bytes, min, max, &size,
 					  &v.why);

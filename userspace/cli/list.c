@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* tetrasec list: the table of algorithms, and the generators. */
+#include <stdio.h>
+
+#include "cli/cli.h"
+#include "core/generator.h"
+
+static void print_part(const char *name, const struct tetra_part *part)
+{
+	char text[128] = "";
+	int len = 0;
+	const u8 *id;
+
+	tetra_for_each_field(id, part)
+		len += snprintf(text + len, sizeof(text) - len, "%s%s:%u",
+				len ? "," : "", tetra_fields[*id].name,
+				tetra_fields[*id].size);
+	cli_put_string(name, text);
+}
+
+static int list(struct cli *cli)
+{
+	const struct tetra_alg *alg;
+	int variant;
+
+	cli_begin_list("algorithms");
+	tetra_for_each_alg(alg) {
+		cli_begin_item();
+		cli_put_string("name", alg->name);
+		cli_put_string("cipher",
+			       tetra_ciphers[alg->cipher].name ?: "none");
+		print_part("key", &alg->key);
+		print_part("message", &alg->message);
+		print_part("digest", &alg->digest);
+		cli_end_item();
+	}
+	cli_end_list();
+
+	cli_begin_list("generators");
+	for (variant = TETRA_TEA1; variant <= TETRA_TEA3; variant++) {
+		cli_begin_item();
+		cli_put_string("name", tetra_generator_names[variant]);
+		cli_put_string("key", "eck:10");
+		cli_put_bool("opt-in", variant == TETRA_TEA1);
+		cli_end_item();
+	}
+	cli_end_list();
+	return CLI_DONE;
+}
+
+const struct cli_command cli_list_command = {
+	.name = "list",
+	.summary = "show each algorithm's fields, with their sizes in bytes",
+	.run = list,
+};
