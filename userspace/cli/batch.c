@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* tetrasec batch: runs an algorithm over each row of a fleet file. */
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/batch.h"
+
+int batch_report(struct batch *batch, enum cli_status status,
+		 const char *format, ...)
+{
+	char text[TETRASEC_TEXT_SIZE + CLI_MAX_WHY];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	batch_progress_clear(&batch->progress);
+	return cli_error(status, "%s: %s", batch->name, text);
+}
+
+static int read_inputs(struct batch *batch)
+{
+	const struct fleet_row *row = &batch->fleet->row;
+	struct batch_input *input;
+	int status = CLI_DONE;
+	struct cli_why why;
+
+	batch_for_each_input(input, &batch->call)
+	{
+		if (input->source == BATCH_RANDOM)
+			status = batch_draw(&batch->call, input);
+		else if (input->source == BATCH_COLUMN &&
+			 !fleet_parse_field(fleet_cell(row, input->column),
+					    input->id, input->bytes, &why))
+			status = batch_report(batch, CLI_BAD_INPUT,
+					      "line %llu, column %zu (%s): %s",
+					      (unsigned long long)row->line,
+					      input->column + 1,
+					      tetra_fields[input->id].name,
+					      why.text);
+		if (status)
+			break;
+	}
+	return status;
+}
+
+/* Only a derivation takes a held key in the message. */
+static int derive(struct tetrasec *ctx, struct batch_call *call)
+{
+	struct tetrasec_key result = { 0 };
+	int err = tetrasec_key_derive(ctx, call->alg->name, &call->key,
+				      &call->second, call->message,
+				      call->alg->message.size, &result, NULL);
+
+	if (!err && result.size != call->alg->digest.size)
+		err = -EMSGSIZE;
+	memcpy(call->digest, result.bytes, result.size);
+	tetrasec_wipe(&result, sizeof(result));
+	return err;
+}
+
+static int compute(struct batch *batch)
+{
+	struct batch_call *call = &batch->call;
+	const struct tetra_alg *alg = call->alg;
+	struct tetrasec *ctx = batch->cli->ctx;
+	u64 line = batch->fleet->row.line;
+	int err = call->second.serial ?
+			  derive(ctx, call) :
+			  tetrasec_run(ctx, alg->name, &call->key,
+				       call->message, alg->message.size,
+				       call->digest, alg->digest.size);
+
+	call->manipulated = err == -EBADMSG;
+	if (call->manipulated && !batch->nr_manipulated++)
+		batch->first_manipulated = line;
+	if (!err || call->manipulated)
+		return CLI_DONE;
+	if (err == -EMSGSIZE)
+		return batch_report(batch, CLI_REFUSED,
+				    "%s takes one KS here, not a ks-pair",
+				    alg->name);
+	return batch_report(batch, cli_status_of(err), "line %llu: %s",
+			    (unsigned long long)line, tetrasec_error(ctx));
+}
+
+/* The header waits for a row, so that a run that fails at once prints nothing. */
+static int do_row(struct batch *batch)
+{
+	int status = batch_screen_row(batch)	?:
+			     read_inputs(batch) ?:
+						  compute(batch);
+
+	if (status)
+		return status;
+	if (!batch->nr_written++)
+		batch_write_header(batch);
+	batch_write_row(batch);
+	return CLI_DONE;
+}
+
+/* Returns CLI_DONE if it got to the end of the file. */
+static int do_rows(struct batch *batch)
+{
+	bool keep_going = cli_arg(batch->cli, "keep-going");
+	struct fleet *fleet = batch->fleet;
+	enum fleet_result result;
+
+	while ((result = fleet_next_row(fleet)) != FLEET_END) {
+		int status = CLI_DONE;
+
+		if (result)
+			status = batch_report(batch, CLI_BAD_INPUT, "%s",
+					      fleet->why.text);
+		else if (!fleet_row_is_aside(fleet))
+			status = do_row(batch);
+
+		if (status == CLI_BAD_INPUT && keep_going &&
+		    result != FLEET_FATAL)
+			batch->nr_bad++;
+		else if (status)
+			return status;
+
+		if (batch->writer.len >= BATCH_FLUSH_SIZE &&
+		    batch_flush(&batch->writer))
+			return CLI_BAD_INPUT;
+		if (batch->progress.enabled)
+			batch_progress_show(&batch->progress,
+					    fleet->lines.source.bytes_read,
+					    batch->nr_written);
+	}
+	if (!batch->nr_written)
+		batch_write_header(batch);
+	return CLI_DONE;
+}
+
+static int sum_up(struct batch *batch)
+{
+	unsigned long long rows = batch->nr_written + batch->nr_bad;
+	int status = CLI_DONE;
+
+	if (batch->fleet->lines.first_mended)
+		batch_report(
+			batch, CLI_DONE,
+			"line %llu is not UTF-8, so such lines were read as Windows-1252; --encoding names another",
+			(unsigned long long)batch->fleet->lines.first_mended);
+	if (batch->nr_manipulated)
+		status = batch_report(
+			batch, CLI_MANIPULATED,
+			"%llu of %llu seals manipulated, or made under another key or version; the first is on line %llu",
+			(unsigned long long)batch->nr_manipulated,
+			(unsigned long long)batch->nr_written,
+			(unsigned long long)batch->first_manipulated);
+	if (batch->nr_bad)
+		status = batch_report(batch, CLI_BAD_INPUT,
+				      "%llu of %llu rows bad, and left out",
+				      (unsigned long long)batch->nr_bad, rows);
+	return status;
+}
+
+/* The output has no key column, so it must not replace a file of keys. */
+static int check_output(struct batch *batch, const struct stat *input)
+{
+	const char *output = cli_arg(batch->cli, "output");
+	const struct batch_input *constant;
+	bool clash = batch_file_is(output, input);
+
+	batch_for_each_input(constant, &batch->call)
+	{
+		const char *arg =
+			cli_arg(batch->cli, tetra_fields[constant->id].name);
+		struct stat st;
+
+		if (arg && *arg == '@' && !stat(arg + 1, &st))
+			clash |= batch_file_is(output, &st);
+	}
+	if (!clash)
+		return CLI_DONE;
+	return cli_error(
+		CLI_BAD_INPUT,
+		"the output is also an input, whose keys would be lost; write to another file");
+}
+
+static int write_all(struct batch *batch, const struct stat *input)
+{
+	struct batch_writer *writer = &batch->writer;
+	int status, flushed, closed;
+
+	status = batch_file_open(&writer->file, cli_arg(batch->cli, "output"));
+	if (status)
+		return status;
+	writer->json = batch->cli->json;
+	batch_progress_start(&batch->progress,
+			     S_ISREG(input->st_mode) ? input->st_size : 0,
+			     writer->file.fd);
+	status = do_rows(batch);
+	batch_progress_clear(&batch->progress);
+	flushed = batch_flush(writer);
+	closed = batch_file_close(&writer->file, !status && !flushed);
+	return status ?: flushed ?: closed ?: sum_up(batch);
+}
+
+static int read_from(struct batch *batch, int fd)
+{
+	struct cli_why why;
+	struct stat st;
+	int status;
+
+	if (fd < 0 || fstat(fd, &st))
+		return batch_report(batch, CLI_BAD_INPUT, "cannot read: %s",
+				    strerror(errno));
+	status = check_output(batch, &st);
+	if (status)
+		return status;
+	batch->fleet = fleet_open(fd, cli_arg(batch->cli, "encoding"), &why);
+	if (!batch->fleet)
+		return batch_report(batch, CLI_BAD_INPUT, "%s", why.text);
+	status = batch_plan_columns(batch) ?: write_all(batch, &st);
+	fleet_close(batch->fleet);
+	return status;
+}
+
+static int read_file(struct batch *batch, const char *path)
+{
+	int fd, status;
+
+	if (!path || !strcmp(path, "-")) {
+		batch->name = "standard input";
+		if (cli_used_stdin(batch->cli))
+			return cli_error(
+				CLI_BAD_INPUT,
+				"standard input cannot give both a value and the rows; name a FILE, or use @FILE");
+		return read_from(batch, STDIN_FILENO);
+	}
+	batch->name = path;
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	status = read_from(batch, fd);
+	if (fd >= 0)
+		close(fd);
+	return status;
+}
+
+/* Keys that are in this process already gain nothing from a system call a row. */
+static int choose_backend(struct cli *cli, const struct batch_call *call)
+{
+	int ret;
+
+	if (call->key.serial || call->second.serial)
+		return CLI_DONE;
+	if (cli->backend != TETRASEC_BACKEND_AUTO) {
+		ret = call->alg->cipher ? tetrasec_backend_in_use(cli->ctx) : 0;
+		return cli_check(cli, ret < 0 ? ret : 0);
+	}
+	tetrasec_free(cli->ctx);
+	cli->ctx = tetrasec_new(TETRASEC_BACKEND_BUILTIN);
+	return cli->ctx ? CLI_DONE :
+			  cli_error(CLI_UNAVAILABLE, "%s", strerror(errno));
+}
+
+static int run(struct cli *cli)
+{
+	struct tetra_text name = cli_text(cli->operands[0]);
+	const struct tetra_alg *alg;
+	struct batch *batch;
+	int status;
+
+	tetra_for_each_alg(alg)
+		if (cli_same_name(name, alg->name))
+			break;
+	if (alg == tetra_algs + TETRA_NR_ALGS)
+		return cli_unknown("algorithm", name, "tetrasec");
+	batch = calloc(1, sizeof(*batch));
+	if (!batch)
+		return cli_error(CLI_UNAVAILABLE, "%s", strerror(errno));
+
+	batch->cli = cli;
+	batch->call.alg = alg;
+	status = batch_take_inputs(cli, &batch->call)	   ?:
+			 choose_backend(cli, &batch->call) ?:
+			 read_file(batch, cli->operands[1]);
+	tetrasec_wipe(batch, sizeof(*batch));
+	free(batch);
+	return status;
+}
+
+static const struct cli_option options[] = {
+	{ "random", "FIELD", "draw FIELD afresh for each row, and print it",
+	  .flags = CLI_REPEATED },
+	{ "column", "FIELD=NAME", "read FIELD from the column called NAME",
+	  .flags = CLI_REPEATED },
+	{ "output", "FILE", "write FILE with mode 0600, whole or not at all",
+	  .letter = 'o' },
+	{ "keep-going", NULL, "report a bad row, leave it out and go on",
+	  .flags = 0 },
+	{ "encoding", "NAME", "the encoding of a file with no byte-order mark",
+	  .flags = 0 },
+	{},
+};
+
+const struct cli_command cli_batch_command = {
+	.name = "batch",
+	.summary = "run an algorithm over each row of a CSV file",
+	.operands = "ALGORITHM [FILE]",
+	.options = options,
+	.takes_fields = true,
+	.notes =
+		"Each input of ALGORITHM is read from the column of its name, unless a flag\n"
+		"such as --sck-vn 7 gives it for all rows. Other columns pass through, but\n"
+		"never one that is named for a key. The output is CSV, or with --json JSON\n"
+		"Lines. A row has at most 65536 bytes and 1024 columns.\n" CLI_VALUE_NOTE,
+	.run = run,
+};

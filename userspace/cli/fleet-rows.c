@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * From lines to rows of cells, through libcsv. It is strict about quotes: a
+ * cell that ran on past a stray one would take in the keys that follow.
+ */
+#include <stdlib.h>
+
+#include "cli/fleet.h"
+
+struct fleet *fleet_open(int fd, const char *encoding, struct cli_why *why)
+{
+	struct fleet *fleet = calloc(1, sizeof(*fleet));
+
+	if (!fleet) {
+		cli_fail(why, "%s", strerror(errno));
+		return NULL;
+	}
+	csv_init(&fleet->parser, CSV_STRICT | CSV_REPALL_NL);
+	/* One block holds any cell, so realloc() leaves no key behind. */
+	csv_set_blk_size(&fleet->parser, FLEET_MAX_ROW + 2);
+	if (fleet_source_open(&fleet->lines.source, fd, encoding, why))
+		return fleet;
+	fleet_close(fleet);
+	return NULL;
+}
+
+void fleet_close(struct fleet *fleet)
+{
+	if (fleet->parser.entry_buf)
+		memzero_explicit(fleet->parser.entry_buf,
+				 csv_get_buffer_size(&fleet->parser));
+	csv_free(&fleet->parser);
+	fleet_source_close(&fleet->lines.source);
+	memzero_explicit(fleet, sizeof(*fleet));
+	free(fleet);
+}
+
+/* Empty cells past the last column are counted, but not kept. */
+static void take_cell(void *text, size_t len, void *data)
+{
+	struct fleet_row *row = &((struct fleet *)data)->row;
+	struct tetra_text cell = { row->text + row->size, len };
+
+	memcpy(row->text + row->size, text, len);
+	row->size += len;
+	cell = cli_trim(cell);
+	if (row->width < FLEET_MAX_COLUMNS)
+		row->cells[row->width] = cell;
+	row->width++;
+	if (cell.len)
+		row->filled = row->width;
+}
+
+static void end_row(int terminator, void *data)
+{
+	((struct fleet *)data)->row_ended = true;
+}
+
+static size_t feed(struct fleet *fleet, const char *text, size_t len)
+{
+	return csv_parse(&fleet->parser, text, len, take_cell, end_row, fleet);
+}
+
+/* A quote inside a cell that has none around it, as in ="01", is just text. */
+static bool parse_line(struct fleet *fleet, struct tetra_text line)
+{
+	struct csv_parser *parser = &fleet->parser;
+	int options = csv_get_opts(parser);
+	size_t at = 0;
+
+	while ((at += feed(fleet, line.start + at, line.len - at)) < line.len) {
+		if (csv_error(parser) != CSV_EPARSE || parser->quoted)
+			return false;
+		csv_set_opts(parser, options & ~CSV_STRICT);
+		at += feed(fleet, line.start + at, 1);
+		csv_set_opts(parser, options);
+	}
+	return feed(fleet, "\n", 1);
+}
+
+static enum fleet_result parse_row(struct fleet *fleet)
+{
+	unsigned long long first = fleet->lines.number + 1;
+	struct fleet_row *row = &fleet->row;
+	struct tetra_text line;
+	size_t size = 0;
+
+	row->line = first;
+	row->width = row->filled = row->size = 0;
+	for (fleet->row_ended = false; !fleet->row_ended; size++) {
+		enum fleet_result result =
+			fleet_next_line(&fleet->lines, &line, &fleet->why);
+
+		if (result == FLEET_END && size) {
+			cli_fail(
+				&fleet->why,
+				"line %llu, column %zu: a quote is never closed",
+				first, row->width + 1);
+			return FLEET_FATAL;
+		}
+		if (result)
+			return result;
+		row->last_line = fleet->lines.number;
+		size += line.len;
+		if (size > FLEET_MAX_ROW) {
+			cli_fail(
+				&fleet->why,
+				"line %llu: the row is longer than the limit of %d bytes; is a quote never closed?",
+				first, FLEET_MAX_ROW);
+			return FLEET_FATAL;
+		}
+		if (parse_line(fleet, line))
+			continue;
+		if (csv_error(&fleet->parser) != CSV_EPARSE) {
+			cli_fail(&fleet->why, "%s", strerror(ENOMEM));
+			return FLEET_FATAL;
+		}
+		cli_fail(
+			&fleet->why,
+			"line %llu, column %zu: a quote is not closed, or text follows it, up to line %llu",
+			first, row->width + 1,
+			(unsigned long long)row->last_line);
+		return FLEET_BAD_ROW;
+	}
+	if (row->filled <= FLEET_MAX_COLUMNS)
+		return FLEET_OK;
+	cli_fail(&fleet->why, "line %llu: more than the limit of %d columns",
+		 first, FLEET_MAX_COLUMNS);
+	return FLEET_FATAL;
+}
+
+enum fleet_result fleet_next_row(struct fleet *fleet)
+{
+	enum fleet_result result;
+
+	do {
+		result = parse_row(fleet);
+	} while (!result && !fleet->row.filled);
+	/* Forgets the cell that it was in. */
+	if (result)
+		csv_fini(&fleet->parser, NULL, NULL, NULL);
+	return result;
+}
