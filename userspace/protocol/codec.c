@@ -18,6 +18,8 @@ struct walk {
 	const struct tetra_source *source;
 	bool taken[TETRA_PDU_MAX_FIELDS];
 	size_t at, end;
+	/* Whether an encode must come to @end too. */
+	bool block;
 	const char *list;
 	unsigned int index;
 };
@@ -247,6 +249,26 @@ static int walk_rest(struct walk *w, const struct tetra_step *step)
 	return left > leave ? walk_string(w, step, left - leave) : 0;
 }
 
+static int walk_block(struct walk *w, const struct tetra_step *step)
+{
+	if (!w->source && w->end != step->width)
+		return fail(w, step->name, 0, "has %u bits, not %zu",
+			    step->width, w->end);
+	w->end = step->width;
+	w->block = true;
+	return 0;
+}
+
+static int walk_fill(struct walk *w, const struct tetra_step *step)
+{
+	if (!w->source || pending(w, step->name) >= 0)
+		return walk_rest(w, step);
+	if (w->at == w->end)
+		return fail(w, step->name, w->at, "the block is full already");
+	tetra_put_bit(w->pdu->bits, w->at, 1);
+	return get(w, step, w->end - w->at);
+}
+
 static int walk_repeat(struct walk *w, const struct tetra_step *step)
 {
 	u64 count = tetra_pdu_number(w->pdu, step->count);
@@ -429,6 +451,10 @@ static int walk_step(struct walk *w, const struct tetra_step *step)
 		return walk_field(w, step);
 	case TETRA_OP_REST:
 		return walk_rest(w, step);
+	case TETRA_OP_BLOCK:
+		return walk_block(w, step);
+	case TETRA_OP_FILL:
+		return walk_fill(w, step);
 	case TETRA_OP_REPEAT:
 		return walk_repeat(w, step);
 	case TETRA_OP_SWITCH:
@@ -516,6 +542,10 @@ int tetra_pdu_encode(struct tetrasec_pdu *pdu,
 			return fail(&w, source->values[i].name, w.at,
 				    "left over: this %s has no place for it",
 				    pdu->name);
+	if (w.block && w.at != w.end)
+		return fail(&w, "end", w.at,
+			    "%zu bits short of its block, and has no fill",
+			    w.end - w.at);
 	pdu->nr_bits = w.at;
 	return 0;
 }

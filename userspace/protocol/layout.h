@@ -50,6 +50,13 @@
 #define REST(field, ...) \
 	STEP(REST, .name = field, .type = TETRASEC_PDU_BITS, __VA_ARGS__)
 
+/* Opens the layout of a PDU that has exactly @n bits. */
+#define BLOCK(n) STEP(BLOCK, .name = "length", .width = n)
+
+/* The rest of a block. An encode that is not given it writes 1 and then zeros. */
+#define FILL(field, ...) \
+	STEP(FILL, .name = field, .type = TETRASEC_PDU_BITS, __VA_ARGS__)
+
 /* A nested element. */
 #define GROUP(layout, ...) STEP(GROUP, .steps = layout, __VA_ARGS__)
 
