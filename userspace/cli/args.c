@@ -63,6 +63,7 @@ static bool find_option(const struct cli_command *command,
 	int id;
 
 	if (find_in(command->options, word, found) ||
+	    find_in(command->shared_options, word, found) ||
 	    find_in(cli_common_options, word, found))
 		return true;
 	if (!command->takes_fields || !cli_take_prefix(&word, "--"))

@@ -52,6 +52,7 @@ struct cli;
  * @operands: such as "NAME [FILE]", where brackets mark what may be left out
  * @notes: lines that end its help, or NULL
  * @options: ends with an empty row; --json, --backend and --help are implied
+ * @shared_options: more of them, none of which is required, or NULL
  * @takes_fields: whether every field of the table is an option besides
  * @verbs: in place of @options and @run; ends with a row of zeros
  * @run: does the work, and returns the exit status
@@ -64,6 +65,7 @@ struct cli_command {
 	const char *operands;
 	const char *notes;
 	const struct cli_option *options;
+	const struct cli_option *shared_options;
 	bool takes_fields;
 	const struct cli_command *verbs;
 	int (*run)(struct cli *cli);
@@ -145,6 +147,9 @@ int cli_key(struct cli *cli, const char *name, size_t min, size_t max,
 
 /* The NAME of @arg if that is key:NAME, or NULL. */
 const char *cli_held_name(const char *arg);
+
+/* The FILE of @arg if that is @FILE, "-" if it is "-", or NULL. */
+const char *cli_path(const char *arg);
 
 /* A field of the table, as bytes. */
 int cli_field(struct cli *cli, enum tetra_field_id id, u8 *dst);

@@ -8,11 +8,18 @@
 
 /* The shortest key has 20 hex digits. */
 #define MAX_SHOWN_DIGITS 15
+#define MAX_SLIPS 2
+
+/* A stray character among digits, which leaves a key no less secret. */
+static bool is_slip(const char *at)
+{
+	return isalpha((u8)*at) && isxdigit((u8)at[-1]) && isxdigit((u8)at[1]);
+}
 
 /* The length of the hex at @text, in any spelling, if it could be a key. */
 static size_t key_len(const char *text)
 {
-	size_t digits = 0, len = 0, i;
+	size_t digits = 0, slips = 0, len = 0, i;
 
 	for (i = 0; text[i]; i++) {
 		if (text[i] == '0' && (text[i + 1] | 0x20) == 'x') {
@@ -20,6 +27,8 @@ static size_t key_len(const char *text)
 		} else if (isxdigit((u8)text[i])) {
 			digits++;
 			len = i + 1;
+		} else if (digits && is_slip(text + i) && slips < MAX_SLIPS) {
+			slips++;
 		} else if (!digits || !strchr(" \t\r\n:-", text[i])) {
 			break;
 		}

@@ -74,17 +74,30 @@ static bool has_several(struct tetra_text text)
 	return has_names(text) && memchr(text.start, '\n', text.len);
 }
 
+/* Whether a lone value with @label will do for @name, as an mgck does for ck. */
+static bool may_rename(struct tetra_text label, const char *name)
+{
+	enum tetra_field_id wanted = tetra_field_find(name, strlen(name));
+	int id;
+
+	if (!wanted || wanted == TETRA_CK || wanted == TETRA_CKX)
+		return true;
+	for (id = TETRA_NO_FIELD + 1; id < TETRA_NR_FIELDS; id++)
+		if (cli_same_name(label, tetra_fields[id].name))
+			return false;
+	return true;
+}
+
 bool cli_pick_value(struct tetra_text *text, const char *name,
 		    struct cli_why *why)
 {
 	size_t lines = 0, matches = 0;
-	struct tetra_text rest = *text;
+	struct tetra_text rest = *text, label = {};
 
 	if (!has_names(rest))
 		return true;
 	while (rest.start) {
 		struct tetra_text line = cli_trim(tetra_text_cut(&rest, '\n'));
-		struct tetra_text label;
 		bool match;
 
 		if (!line.len)
@@ -100,9 +113,9 @@ bool cli_pick_value(struct tetra_text *text, const char *name,
 	}
 	if (matches > 1)
 		return cli_fail(why, "more than one line begins %s=", name);
-	/* A lone value may change its name, as a dckx does to become a ckx. */
-	return matches || lines == 1 ||
-	       cli_fail(why, "no line begins %s=", name);
+	if (matches || (lines == 1 && may_rename(label, name)))
+		return true;
+	return cli_fail(why, "no line begins %s=", name);
 }
 
 static bool read_all(struct cli_file *file, int fd, struct cli_why *why)

@@ -87,6 +87,7 @@ void cli_print_help(const struct cli_command *command, const char *path)
 		print_row(verb->name, 12, verb->summary);
 	puts("\nOptions:");
 	print_options(command->options);
+	print_options(command->shared_options);
 	print_options(cli_common_options);
 	if (command->notes)
 		printf("\n%s\n", command->notes);

@@ -49,6 +49,10 @@ static int fail_two_keys(const struct tetra_alg *alg, enum tetra_field_id id)
 static int read_key(struct cli *cli, enum tetra_field_id id,
 		    struct tetrasec_key *key)
 {
+	const char *path = cli_path(cli_arg(cli, name_of(id)));
+
+	if (path && id == TETRA_KS_PAIR)
+		return cli_key_file(cli, path, id, key);
 	return cli_key(cli, name_of(id), tetra_fields[id].size,
 		       tetra_fields[id].size, key);
 }

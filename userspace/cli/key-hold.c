@@ -5,6 +5,20 @@
 
 #include "cli/key.h"
 
+const struct cli_option cli_hold_options[] = {
+	{ "allow", "LIST",
+	  "what may run besides authentication, as ta42,tetra-tea2",
+	  .flags = CLI_REPEATED },
+	{ "release", "LIST", "the roles that may be read, as dckx,sckx",
+	  .flags = CLI_REPEATED },
+	{ "timeout", "TIME",
+	  .help = "expire after TIME seconds, or as in 15m, 12h or 30d" },
+	{ "keyring", "RING",
+	  .help = "@s (the session's, and the default), @u or a serial" },
+	{ "replace", NULL, .help = "take the place of a key of the same name" },
+	{},
+};
+
 typedef int parse_fn(struct tetra_text *list, u64 *set);
 
 /* Adds @word to @set. It may be in either case, and tea2 is tetra-tea2. */

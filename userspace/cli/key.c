@@ -2,8 +2,8 @@
 /* tetrasec key: keys that the kernel holds. */
 #include <unistd.h>
 
-#include "cli/key.h"
 #include "cli/inputs.h"
+#include "cli/key.h"
 #include "core/policy.h"
 
 /* The shortest key, in hex digits. */
@@ -47,7 +47,7 @@ static int find_role(struct cli *cli, enum tetra_field_id *role,
 		if (*role || (arg && *path))
 			return cli_error(CLI_BAD_INPUT,
 					 "give one role and one file");
-		if (arg && *arg != '@' && strcmp(arg, "-"))
+		if (arg && !cli_path(arg))
 			return fail_exposed();
 		if (name && cli_same_name(cli_text(name), field))
 			name = NULL;
@@ -65,8 +65,8 @@ static int find_role(struct cli *cli, enum tetra_field_id *role,
 
 static int add(struct cli *cli)
 {
-	const char *name = bare_name(cli->operands[0]),
-		   *path = cli->operands[1];
+	const char *name = bare_name(cli->operands[0]);
+	const char *path = cli->operands[1];
 	enum tetra_field_id role = TETRA_NO_FIELD;
 	struct tetrasec_key key = {};
 	struct cli_hold hold;
@@ -79,8 +79,9 @@ static int add(struct cli *cli)
 	if (find_role(cli, &role, &path) || cli_read_hold(cli, name, &hold))
 		return CLI_BAD_INPUT;
 
-	status = cli_key_file(cli, path ? path + (*path == '@') : "-", role,
-			      &key);
+	if (!path)
+		path = "-";
+	status = cli_key_file(cli, cli_path(path) ?: path, role, &key);
 	if (!status) {
 		int err = tetrasec_key_add(cli->ctx, tetra_fields[role].name,
 					   &key, &key, &hold.hold);
@@ -159,13 +160,11 @@ static int withdraw(struct cli *cli)
 
 static const struct cli_option add_options[] = {
 	{ "role", "ROLE", "what the key is, such as k2", .flags = CLI_NEEDED },
-	CLI_HOLD_OPTIONS,
 	{},
 };
 
 static const struct cli_option derive_options[] = {
 	{ "parent", "NAME", .help = "the held key to derive from" },
-	CLI_HOLD_OPTIONS,
 	{},
 };
 
@@ -186,6 +185,7 @@ static const struct cli_command verbs[] = {
 			"By default a key may only authenticate, and releases nothing.\n\n"
 			"  tetrasec key add master --role k2 --allow ta42,ta54 --release dckx <k2.hex",
 		.options = add_options,
+		.shared_options = cli_hold_options,
 		.takes_fields = true,
 		.run = add,
 	},
@@ -199,6 +199,7 @@ static const struct cli_command verbs[] = {
 			"\n\n"
 			"  tetrasec key derive session ta13 --k2 key:master --rs 40519fc7ad66e97804e0",
 		.options = derive_options,
+		.shared_options = cli_hold_options,
 		.takes_fields = true,
 		.run = derive,
 	},

@@ -8,16 +8,7 @@
 
 /* key-hold.c */
 
-/* clang-format off */
-#define CLI_HOLD_OPTIONS \
-	{ "allow", "LIST", "what may run besides authentication, as ta42,tetra-tea2", \
-	  .flags = CLI_REPEATED }, \
-	{ "release", "LIST", "the roles that may be read, as dckx,sckx", \
-	  .flags = CLI_REPEATED }, \
-	{ "timeout", "TIME", .help = "expire after TIME seconds, or as in 15m, 12h or 30d" }, \
-	{ "keyring", "RING", .help = "@s, the session's, which is the default; @u; a serial" }, \
-	{ "replace", NULL, .help = "take the place of a key of the same name" }
-/* clang-format on */
+extern const struct cli_option cli_hold_options[];
 
 /* @hold points into the rest. */
 struct cli_hold {

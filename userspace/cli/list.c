@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* tetrasec list: the table of algorithms, and the generators. */
+/* tetrasec list: the algorithms, the generators and the roles of held keys. */
 #include <stdio.h>
 
 #include "cli/cli.h"
 #include "core/generator.h"
+#include "core/policy.h"
 
 static void print_part(const char *name, const struct tetra_part *part)
 {
@@ -21,7 +22,7 @@ static void print_part(const char *name, const struct tetra_part *part)
 static int list(struct cli *cli)
 {
 	const struct tetra_alg *alg;
-	int variant;
+	int variant, id;
 
 	cli_begin_list("algorithms");
 	tetra_for_each_alg(alg) {
@@ -45,11 +46,23 @@ static int list(struct cli *cli)
 		cli_end_item();
 	}
 	cli_end_list();
+
+	cli_begin_list("roles");
+	for (id = TETRA_NO_FIELD + 1; id < TETRA_NR_FIELDS; id++) {
+		if (!tetra_is_role(id))
+			continue;
+		cli_begin_item();
+		cli_put_string("role", tetra_fields[id].name);
+		cli_put_number("size", tetra_fields[id].size);
+		cli_end_item();
+	}
+	cli_end_list();
 	return CLI_DONE;
 }
 
 const struct cli_command cli_list_command = {
 	.name = "list",
-	.summary = "show each algorithm's fields, with their sizes in bytes",
+	.summary =
+		"show the algorithms, generators and roles, with sizes in bytes",
 	.run = list,
 };

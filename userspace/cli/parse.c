@@ -231,7 +231,7 @@ static u32 largest(unsigned int bits)
 bool cli_parse_mni(struct tetra_text text, u32 *value, struct cli_why *why)
 {
 	struct tetra_text head = tetra_text_cut(&text, '/');
-	u32 mcc, mnc;
+	u32 mcc = 0, mnc = 0;
 
 	if (!text.start)
 		return cli_parse_number(head, 0, largest(MCC_BITS + MNC_BITS),

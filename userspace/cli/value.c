@@ -29,6 +29,13 @@ const char *cli_held_name(const char *arg)
 	return cli_take_prefix(&text, "key:") ? text.start : NULL;
 }
 
+const char *cli_path(const char *arg)
+{
+	if (arg && *arg == '@')
+		return arg + 1;
+	return arg && !strcmp(arg, "-") ? arg : NULL;
+}
+
 static bool read_named(struct cli *cli, struct value *value, const char *name)
 {
 	return cli_read_file(cli, value->path, name, &value->text,
@@ -45,12 +52,11 @@ static bool fetch(struct cli *cli, const char *name, struct value *value)
 	if (!arg)
 		return false;
 	value->text = cli_text(arg);
-	if (cli_held_name(arg)) {
+	value->path = cli_path(arg);
+	if (cli_held_name(arg))
 		value->failed = !cli_fail(&value->why, "cannot be a held key");
-	} else if (*arg == '@' || !strcmp(arg, "-")) {
-		value->path = arg + (*arg == '@');
+	else if (value->path)
 		value->failed = !read_named(cli, value, name);
-	}
 	return !value->failed;
 }
 
