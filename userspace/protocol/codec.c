@@ -186,6 +186,7 @@ static int walk_switch(struct walk *w, const struct tetra_step *step)
 		w->pdu->name = chosen.name;
 	if (chosen.steps)
 		return walk(w, chosen.steps);
+	w->pdu->unsupported = chosen.name;
 	if (chosen.name)
 		return fail(w, step->name, field->offset,
 			    "%" PRIu64 " is %s, which is not supported",
@@ -486,6 +487,7 @@ static void start(struct tetrasec_pdu *pdu, const struct tetra_layout *layout,
 {
 	pdu->name = layout->name;
 	pdu->context = context;
+	pdu->unsupported = false;
 	pdu->nr_bits = 0;
 	pdu->nr_fields = 0;
 	pdu->pool_used = 0;

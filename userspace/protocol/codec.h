@@ -70,6 +70,8 @@ struct tetrasec_pdu {
 	const char *name;
 	/* Where conditions look for a field that this PDU lacks, or NULL. */
 	const struct tetrasec_pdu *context;
+	/* The error is only that @name has no layout here. */
+	bool unsupported;
 	size_t nr_bits;
 	size_t nr_fields;
 	size_t pool_used;
