@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The location areas in which a CCK holds: clause 4.5.1.0 and table A.43. */
+#include "protocol/otar.h"
+
+#define NR_LAS (1 << 14)
+
+/* The fields of the two forms that have two. */
+static const char *const pairs[][2] = {
+	[TETRASEC_MM_AREA_MASK] = { "la-mask", "la-selector" },
+	[TETRASEC_MM_AREA_RANGE] = { "la-low", "la-high" },
+};
+
+int tetra_areas_check(struct tetrasec *ctx,
+		      const struct tetrasec_mm_areas *areas)
+{
+	int err = tetra_check_range(ctx, "the type of areas", areas->type, 0,
+				    TETRASEC_MM_AREA_RANGE);
+
+	if (err || areas->type != TETRASEC_MM_AREA_LIST)
+		return err;
+	return tetra_check_range(ctx, "the count of areas", areas->count, 1,
+				 TETRASEC_MM_MAX_AREAS);
+}
+
+bool tetra_areas_have(const struct tetrasec_mm_areas *areas, u32 la)
+{
+	size_t i;
+
+	switch (areas->type) {
+	case TETRASEC_MM_AREA_LIST:
+		for (i = 0; i < areas->count; i++)
+			if (areas->la[i] == la)
+				return true;
+		return false;
+	case TETRASEC_MM_AREA_MASK:
+		return (la & areas->la[0]) == areas->la[1];
+	case TETRASEC_MM_AREA_RANGE:
+		return la >= areas->la[0] && la <= areas->la[1];
+	default:
+		return true;
+	}
+}
+
+/* Whether some area of @a is in @b or, if not @inside, outside it. */
+static bool any(const struct tetrasec_mm_areas *a,
+		const struct tetrasec_mm_areas *b, bool inside)
+{
+	bool list = a->type == TETRASEC_MM_AREA_LIST;
+	u32 i, la;
+
+	for (i = 0; i < (list ? a->count : NR_LAS); i++) {
+		la = list ? a->la[i] : i;
+		if (tetra_areas_have(a, la) && tetra_areas_have(b, la) == inside)
+			return true;
+	}
+	return false;
+}
+
+bool tetra_areas_meet(const struct tetrasec_mm_areas *a,
+		      const struct tetrasec_mm_areas *b)
+{
+	return b->type == TETRASEC_MM_AREA_LIST ? any(b, a, true) :
+						  any(a, b, true);
+}
+
+bool tetra_areas_within(const struct tetrasec_mm_areas *inner,
+			const struct tetrasec_mm_areas *outer)
+{
+	return outer->type == TETRASEC_MM_ALL_AREAS ||
+	       !any(inner, outer, false);
+}
+
+void tetra_areas_read(struct tetrasec_mm_areas *areas,
+		      const struct tetrasec_pdu *pdu)
+{
+	size_t i;
+
+	areas->type = tetra_pdu_number(pdu, "la-type");
+	areas->count = tetra_pdu_number(pdu, "la-count");
+	for (i = 0; i < areas->count; i++)
+		areas->la[i] = tetrasec_pdu_field(pdu, "la", i)->number;
+	for (i = 0; i < 2 && pairs[areas->type][i]; i++)
+		areas->la[i] = tetra_pdu_number(pdu, pairs[areas->type][i]);
+}
+
+void tetra_areas_put(struct tetra_draft *draft,
+		     const struct tetrasec_mm_areas *areas)
+{
+	size_t i;
+
+	tetra_draft_number(draft, "la-type", areas->type);
+	if (areas->type == TETRASEC_MM_AREA_LIST) {
+		tetra_draft_number(draft, "la-count", areas->count);
+		for (i = 0; i < areas->count; i++)
+			tetra_draft_number(draft, "la", areas->la[i]);
+	}
+	for (i = 0; i < 2 && pairs[areas->type][i]; i++)
+		tetra_draft_number(draft, pairs[areas->type][i], areas->la[i]);
+}
