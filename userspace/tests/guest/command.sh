@@ -1,0 +1,54 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# The command on the kernel's back end, with keys as bytes.
+
+# shellcheck source=support/tap.sh
+. "$TETRASEC_TESTS/support/tap.sh"
+# shellcheck source=support/command.sh
+. "$TETRASEC_TESTS/support/command.sh"
+
+for set in taa2 taa1; do
+	check_vectors "$TETRASEC_VECTORS/$set.txt" kernel
+done
+grep -v ^tea1 "$TETRASEC_VECTORS/tea.txt" >tea.txt
+check_vectors tea.txt kernel
+
+for arguments in "ta14 --ks-pair $k2 --rand1 $rand1 --rand2 $rand2" "ta61inv --ck $ck --esi 5" \
+	"ta102 --ks-pair $k2 --gckx0 $sckx --mni 262/1" "tb7 --gsko ${ck}bbcc" \
+	"tea2 --ck $ck --cn 4095 --cc 63 --la 16383 --iv 0x1fffffff --bits 8287" \
+	"tea3 --sck $ck --cn 4700 --ssi 77 --iv 5 --xor a5c/10"; do
+	# shellcheck disable=SC2086
+	gives "both back ends agree on ${arguments%% *}" "$(tetrasec $arguments --backend builtin)" \
+		$arguments --backend kernel
+done
+
+run as-user tetrasec status
+contains 'status finds the kernel, for any user' "$status $out" 'kernel=available
+backend=kernel
+driver=ta13(ecb-rijndael256-'
+contains 'the self-test passes' "$(tetrasec selftest --backend kernel --json)" \
+	'{"implementation":"generic","result":"passed"}],"result":"passed"}'
+
+set -- tea1 --allow-tea1 --key $ck --iv 1 --bits 80
+fails 'TEA1 needs the module to opt in too' 3 allow_tea1=1 tetrasec "$@" --backend kernel
+gives 'or else runs in the process' "$(tetrasec "$@" --backend builtin)" "$@"
+unload-tetrasec && modprobe tetrasec allow_tea1=1
+grep ^tea1 "$TETRASEC_VECTORS/tea.txt" >tea1.txt
+check_vectors tea1.txt kernel
+
+unload-tetrasec
+module=$(find /lib/modules -name tetrasec.ko)
+mv "$module" .
+run tetrasec status
+contains 'without the module, status gives the cure' "$status $out" 'modprobe tetrasec
+backend=builtin'
+is 'and still succeeds' "$status" 0
+fails 'unless the kernel was asked for' 3 'module is not loaded' tetrasec status --backend kernel
+fails 'the kernel back end is unavailable' 3 'module is not loaded' \
+	tetrasec ta13 --k2 $k2 --rs $rs --backend kernel
+gives 'auto falls back' "$ks_lines" ta13 --k2 $k2 --rs $rs
+echo $k2 >k2.hex
+fails 'held keys do not' 3 'module is not loaded' tetrasec key add master --role k2 k2.hex
+mv tetrasec.ko "$module"
+ok 'key add loads the module' tetrasec key add master --role k2 k2.hex
+done_testing
