@@ -130,15 +130,16 @@ static int take_verb(struct cli *cli, const char *word, char *path)
 	return CLI_DONE;
 }
 
-/* The name of the @nth operand, which is empty past the last. */
+/* The name of the @nth operand, or an empty one if there can be none. */
 static struct tetra_text operand_name(const struct cli *cli, size_t nth)
 {
 	const char *operands = cli->command->operands;
 	struct tetra_text text = cli_text(operands ? operands : "");
+	struct tetra_text name = tetra_text_word(&text);
 
-	while (nth--)
-		tetra_text_word(&text);
-	return tetra_text_word(&text);
+	while (nth-- && !memmem(name.start, name.len, "...", 3))
+		name = tetra_text_word(&text);
+	return name;
 }
 
 static size_t nr_operands(const struct cli *cli)

@@ -49,7 +49,8 @@ struct cli;
  * @name: its word on the command line
  * @alias: another word for it, which the help leaves out, or NULL
  * @summary: a phrase for the help, in lower case and with no full stop
- * @operands: such as "NAME [FILE]", where brackets mark what may be left out
+ * @operands: such as "NAME [FILE]", where brackets mark what may be left out;
+ *            a last one with "..." may be repeated
  * @notes: lines that end its help, or NULL
  * @options: ends with an empty row; --json, --backend and --help are implied
  * @shared_options: more of them, none of which is required, or NULL
@@ -78,7 +79,7 @@ struct cli_command {
 #define CLI_NUMBER_NOTE "N is decimal, or hex after 0x."
 #define CLI_BITS_NOTE "BITS is a string of 0 and 1, HEX/LENGTH, @FILE or -."
 
-#define CLI_MAX_OPERANDS 3
+#define CLI_MAX_OPERANDS 96
 #define CLI_MAX_GIVEN 64
 
 /* One run of a subcommand. @ctx is on @backend. Read @given by cli_arg(). */

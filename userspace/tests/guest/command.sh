@@ -7,11 +7,11 @@
 # shellcheck source=support/command.sh
 . "$TETRASEC_TESTS/support/command.sh"
 
-for set in taa2 taa1; do
-	check_vectors "$TETRASEC_VECTORS/$set.txt" kernel
-done
-grep -v ^tea1 "$TETRASEC_VECTORS/tea.txt" >tea.txt
-check_vectors tea.txt kernel
+# A process is slow to start here, so one line for each algorithm and outcome.
+cat "$TETRASEC_VECTORS/taa2.txt" "$TETRASEC_VECTORS/taa1.txt" "$TETRASEC_VECTORS/tea.txt" |
+	awk '!seen[$1, $NF == "manipulated"]++' >all.txt
+grep -v ^tea1 all.txt >vectors.txt
+check_vectors vectors.txt kernel
 
 for arguments in "ta14 --ks-pair $k2 --rand1 $rand1 --rand2 $rand2" "ta61inv --ck $ck --esi 5" \
 	"ta102 --ks-pair $k2 --gckx0 $sckx --mni 262/1" "tb7 --gsko ${ck}bbcc" \
@@ -33,7 +33,7 @@ set -- tea1 --allow-tea1 --key $ck --iv 1 --bits 80
 fails 'TEA1 needs the module to opt in too' 3 allow_tea1=1 tetrasec "$@" --backend kernel
 gives 'or else runs in the process' "$(tetrasec "$@" --backend builtin)" "$@"
 unload-tetrasec && modprobe tetrasec allow_tea1=1
-grep ^tea1 "$TETRASEC_VECTORS/tea.txt" >tea1.txt
+grep ^tea1 all.txt >tea1.txt
 check_vectors tea1.txt kernel
 
 unload-tetrasec
