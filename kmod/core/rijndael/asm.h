@@ -11,6 +11,7 @@
 /* Every routine is called through a pointer. */
 #define FUNCTION(name) SYM_TYPED_FUNC_START(name)
 #define END_FUNCTION(name) SYM_FUNC_END(name)
+#define FRAME_GROWS(bytes)
 #else
 #ifdef __x86_64__
 #include <cet.h>
@@ -24,6 +25,7 @@
 	.globl name; .hidden name; .type name, %function; .p2align 4; name: \
 	.cfi_startproc; LANDING_PAD
 #define END_FUNCTION(name) .cfi_endproc; .size name, . - name
+#define FRAME_GROWS(bytes) .cfi_adjust_cfa_offset bytes
 
 	.section .note.GNU-stack, "", %progbits
 

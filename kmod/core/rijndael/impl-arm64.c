@@ -25,9 +25,8 @@ TETRA_DECLARE_MODES(ce);
 static const struct tetra_vector_ops ce_ops = {
 	.expand = tetra_ce_expand,
 	.invert = tetra_ce_invert,
-	.rijndael224 = TETRA_MODES(ce, 224),
-	.rijndael256 = TETRA_MODES(ce, 256),
-	.selftest_blocks = 4 + 1,
+	.rijndael224 = TETRA_MODES(ce, 224, 4 + 1),
+	.rijndael256 = TETRA_MODES(ce, 256, 4 + 1),
 };
 
 const struct tetra_impl tetra_impl_ce = {

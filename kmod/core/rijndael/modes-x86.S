@@ -3,15 +3,21 @@
  * ECB and counter mode for x86-64, at three vector lengths from one macro.
  *
  * VL  name         needs                     a unit is         units in flight
- * 16  aesni        AES-NI, SSE4.1            1 block, 2 regs    6
- * 32  vaes-avx2    VAES, AVX2                2 blocks, 2 regs   6
+ * 16  aesni        AES-NI, SSE4.1            1 block, 2 regs    6 or 7
+ * 32  vaes-avx2    VAES, AVX2                2 blocks, 2 regs   6 or 7
  * 64  vaes-avx512  VAES, AVX-512 with VBMI   2 blocks, 1 reg   16
  *
- * Before AVX-512 no byte shuffle crosses a 16-byte lane, so a block is split
- * between two registers, and a round costs two shuffles, two blends and two AES
- * instructions. With VPERMB a block stays whole, and a round is two
- * instructions. Either way a round has a latency of eight cycles or more, so
- * a batch is as many units as it takes to hide that, or as there are registers.
+ * A round has a latency of eight cycles or more, so a batch is as many units as
+ * it takes to hide that, or as there are registers. Blocks lie in the registers
+ * in one of three layouts, each with its macros in LAYOUT-x86.h:
+ *
+ * whole  With VPERMB a round is that and one AES instruction.
+ * split  Before AVX-512 no byte shuffle crosses a 16-byte lane. So a block takes
+ *        two registers, and a round two shuffles, two blends of bytes and two
+ *        AES instructions.
+ * woven  The same with blends of words, which more ports take and which need no
+ *        register for a mask. It suits 256-bit blocks alone, and pays for its
+ *        conversions only in full batches.
  */
 #include "core/rijndael/tables-x86.h"
 
@@ -19,7 +25,7 @@
 #define DST		%rsi
 #define SRC		%rdx
 #define BLOCKS		%rcx
-#define LAST_KEY	%r8	/* arrives as the number of rounds */
+#define ROUNDS		%r8
 #define COUNTER		%r9
 #define KEY_AT		%r10
 #define TABLES		%r11
@@ -30,37 +36,10 @@
 
 	.section .rodata
 	.p2align 6
-.Lwhole_encrypt7:	_whole_table 7, FORWARD
-.Lwhole_decrypt7:	_whole_table 7, INVERSE
-.Lwhole_encrypt8:	_whole_table 8, FORWARD
-.Lwhole_decrypt8:	_whole_table 8, INVERSE
-
-/* For VPERMD: a 224-bit block twice over. */
-.Ltwice7:
-	.long	0, 1, 2, 3, 4, 5, 6, 0, 1, 2, 3, 4, 5, 6, 0, 0
-
 .Lswap_bytes:
 .rept 4
 	.byte	3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12
 .endr
-
-/* What to add to the counters of the first unit, and then of each next one. */
-.Lwhole_count7:
-	.long	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0
-	.long	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 0
-.Lwhole_count8:
-	.long	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1
-	.long	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2
-.Lsplit_count:
-	.long	0, 0, 0, 0, 0, 0, 0, 1
-	.long	0, 0, 0, 2, 0, 0, 0, 2
-
-.Lsplit_encrypt7:	_split_tables 7, FORWARD
-.Lsplit_decrypt7:	_split_tables 7, INVERSE
-.Lsplit_encrypt8:	_split_tables 8, FORWARD
-.Lsplit_decrypt8:	_split_tables 8, INVERSE
-
-	.text
 
 /*
  * Names the registers for units of \blocks blocks. A lone block at the end runs
@@ -117,7 +96,7 @@
 .endif
 .endm
 
-/* Runs \what on each of the first .Lunits units: its number and registers. */
+/* Runs \what on the registers of .Lunits units. .Lat is the offset of each. */
 .macro	_each	what, args:vararg
 .if VL == 64
 .irp i, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15
@@ -130,6 +109,7 @@
 	_if_used \what, 3, V10, V11, \args
 	_if_used \what, 4, V12, V13, \args
 	_if_used \what, 5, V14, V15, \args
+	_if_used \what, 6, V2, V3, \args
 .endif
 .endm
 
@@ -140,167 +120,9 @@
 .endif
 .endm
 
-/*
- * Whole blocks. V0 to V15 hold the units, V16 the permutation, V17 a round key,
- * V18 .Ltwice7, V19 the counters and V20 data. %k1 covers the columns of a unit.
- */
-
-.macro	_whole_load	a, b, unused
-.if .Lsize == 32
-	vmovdqu32 .Lat(SRC), \a
-.else
-	vmovdqu32 .Lat(SRC), \a{%k1}{z}
-.endif
-.endm
-
-.macro	_whole_input	a, b, unused
-.if .Lmode == CTR
-	vpshufb	.Lswap_bytes(%rip), V19, \a
-	vpaddd	.Lwhole_count7+(.Lsize-28)*32+64(%rip), V19, V19
-.else
-	_whole_load \a
-.endif
-	vpxord	V17, \a, \a
-.endm
-
-.macro	_whole_round	a, b, last
-	vpermb	\a, V16, \a
-	_aes	\last, V17, \a
-.endm
-
-.macro	_whole_output	a, b, unused
-.if .Lmode == CTR
-	_whole_load V20
-	vpxord	V20, \a, \a
-.endif
-.if .Lsize == 32
-	vmovdqu32 \a, .Lat(DST)
-.else
-	vmovdqu32 \a, .Lat(DST){%k1}
-.endif
-.endm
-
-.macro	_whole_begin
-.if .Lsize == 28
-	mov	$(1 << (7 * .Lunit)) - 1, %eax
-	kmovw	%eax, %k1
-	vmovdqa32 .Ltwice7(%rip), V18
-.endif
-	vmovdqa32 (TABLES), V16
-.if .Lmode == CTR
-.if .Lsize == 32
-	_broadcast (COUNTER), V19
-.else
-	/* Unlike a round key, the counter has nothing after it to read. */
-	mov	$0x7f, %eax
-	kmovw	%eax, %k2
-	vmovdqu32 (COUNTER), %ymm19{%k2}{z}
-	vpermd	V19, V18, V19
-.endif
-	vpshufb	.Lswap_bytes(%rip), V19, V19
-	vpaddd	.Lwhole_count7+(.Lsize-28)*32(%rip), V19, V19
-.endif
-	_broadcast (SCHEDULE), V17
-	_each	_whole_input
-.endm
-
-.macro	_whole_rounds	last
-	_broadcast (KEY_AT), V17
-	_each	_whole_round, \last
-.endm
-
-/*
- * Split blocks. V4 to V15 hold the units. V0 is the mask of the exchange, since
- * PBLENDVB wants it there, V1 the first shuffle, V2 scratch and V3 half a key.
- */
-
-.macro	_split_load	offset, dst
-.if .Lunit == 1
-	_mov	.Lat+\offset(SRC), \dst
-.else
-	vmovdqu	.Lat+\offset(SRC), %xmm2
-	vinserti128 $1, .Lat+.Lsize+\offset(SRC), V2, \dst
-.endif
-.endm
-
-.macro	_split_store	src, offset
-.if .Lunit == 1
-	_mov	\src, .Lat+\offset(DST)
-.else
-	vmovdqa	\src, V2
-	vmovdqu	%xmm2, .Lat+\offset(DST)
-	vextracti128 $1, \src, .Lat+.Lsize+\offset(DST)
-.endif
-.endm
-
-/* V0 and V1 hold the first round key; V2 and V3 the counters, if any. */
-.macro	_split_input	a, b, unused
-.if .Lmode == CTR
-	_mov	V2, \a
-	_mov	V3, \b
-	_op	pshufb, .Lswap_bytes(%rip), \b
-	_op	paddd, .Lsplit_count+16*.Lunit(%rip), V3
-.else
-	_split_load 0, \a
-	_split_load .Lhalf, \b
-.endif
-	_op	xorps, V0, \a
-	_op	xorps, V1, \b
-.endm
-
-.macro	_split_round_first	a, b, last
-	_op	pshufb, V1, \a
-.if .Lsize == 32
-	_op	pshufb, V1, \b
-.else
-	_op	pshufb, SHUFFLE_LAST(TABLES), \b
-.endif
-	_mov	\a, V2
-.if VL == 16
-	pblendvb V0, \b, \a
-	pblendvb V0, V2, \b
-.else
-	vpblendvb V0, \b, \a, \a
-	vpblendvb V0, V2, \b, \b
-.endif
-	_aes	\last, V3, \a
-.endm
-
-.macro	_split_round_last	a, b, last
-	_aes	\last, V3, \b
-.endm
-
-.macro	_split_output	a, b, unused
-.if .Lmode == CTR
-	_split_load 0, V2
-	_op	xorps, V2, \a
-	_split_load .Lhalf, V2
-	_op	xorps, V2, \b
-.endif
-	_split_store \a, 0
-	_split_store \b, .Lhalf
-.endm
-
-.macro	_split_begin
-.if .Lmode == CTR
-	_broadcast (COUNTER), V2
-	_broadcast .Lhalf(COUNTER), V3
-	_op	pshufb, .Lswap_bytes(%rip), V3
-	_op	paddd, .Lsplit_count(%rip), V3
-.endif
-	_broadcast (SCHEDULE), V0
-	_broadcast .Lhalf(SCHEDULE), V1
-	_each	_split_input
-	_mov	EXCHANGE(TABLES), V0
-	_mov	SHUFFLE_FIRST(TABLES), V1
-.endm
-
-.macro	_split_rounds	last
-	_broadcast (KEY_AT), V3
-	_each	_split_round_first, \last
-	_broadcast .Lhalf(KEY_AT), V3
-	_each	_split_round_last, \last
-.endm
+#include "core/rijndael/split-x86.h"
+#include "core/rijndael/whole-x86.h"
+#include "core/rijndael/woven-x86.h"
 
 /* Does batches of \units units of \blocks blocks while there are enough. */
 .macro	_batches	layout, units, blocks
@@ -318,14 +140,14 @@
 	bswap	%eax
 	mov	%eax, .Lsize-4(COUNTER)
 .endif
-	lea	.Lsize(SCHEDULE), KEY_AT
+	lea	-1(ROUNDS), %eax
 .Lround\@:
 	_\layout\()_rounds
 	add	$.Lsize, KEY_AT
-	cmp	LAST_KEY, KEY_AT
-	jne	.Lround\@
+	dec	%eax
+	jnz	.Lround\@
 	_\layout\()_rounds last
-	_each	_\layout\()_output
+	_\layout\()_end
 
 	add	$\units * \blocks * .Lsize, SRC
 	add	$\units * \blocks * .Lsize, DST
@@ -340,8 +162,6 @@
 	.set	.Lmode, \mode
 	.set	.Lsize, 4 * \columns
 	.set	.Lhalf, .Lsize - 16
-	imul	$.Lsize, %r8d, %r8d
-	add	SCHEDULE, LAST_KEY
 .if VL == 64
 	lea	.Lwhole_\direction\columns(%rip), TABLES
 	_batches whole, 16, 2
@@ -353,7 +173,11 @@
 .endr
 .else
 	lea	.Lsplit_\direction\columns(%rip), TABLES
+.if \columns == 8
+	_woven_batches 7, (VL/16)
+.else
 	_batches split, 6, (VL/16)
+.endif
 	_batches split, 2, (VL/16)
 .if VL == 32
 	_batches split, 1, 2
@@ -378,6 +202,7 @@
 	MODE(tetra_##impl##_decrypt256, DECRYPT, decrypt, 8);	\
 	MODE(tetra_##impl##_ctr256, CTR, encrypt, 8)
 
+	.text
 	.set	VL, 16
 	MODES(aesni)
 	.set	VL, 32

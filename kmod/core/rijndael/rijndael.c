@@ -34,14 +34,6 @@ const struct tetra_impl *const tetra_impls[] = {
 	&tetra_impl_generic,	 NULL,
 };
 
-static const struct tetra_vector_modes *modes(const struct tetra_impl *impl,
-					      size_t block_size)
-{
-	if (block_size == RIJNDAEL256_BLOCK_SIZE)
-		return &impl->vector->rijndael256;
-	return &impl->vector->rijndael224;
-}
-
 static size_t at_most(size_t n, size_t limit)
 {
 	return n < limit ? n : limit;
@@ -104,7 +96,8 @@ static void ecb(const struct tetra_rijndael *ctx, u8 *dst, const u8 *src,
 	struct vector_state state;
 
 	while (blocks && ctx->impl->vector && vector_begin(&state)) {
-		const struct tetra_vector_modes *m = modes(ctx->impl, size);
+		const struct tetra_vector_modes *m =
+			vector_modes(ctx->impl, size);
 		size_t n = at_most(blocks, BLOCKS_PER_HOLD);
 
 		if (decrypt)
@@ -153,7 +146,7 @@ static size_t vector_ctr(const struct tetra_rijndael *ctx, u8 *dst,
 	if (!n || !ctx->impl->vector || !vector_begin(&state))
 		return 0;
 	n = at_most(n - 1, before_wrap) + 1;
-	modes(ctx->impl, size)
+	vector_modes(ctx->impl, size)
 		->ctr(ctx->enc.bytes, dst, src, n, ctx->rounds, counter);
 	vector_end(&state);
 	if (n > before_wrap)
@@ -199,7 +192,7 @@ static noinline bool vector_once(const struct tetra_impl *impl,
 				 size_t key_len, u8 *block, bool decrypt,
 				 u8 *keys)
 {
-	const struct tetra_vector_modes *m = modes(impl, block_size);
+	const struct tetra_vector_modes *m = vector_modes(impl, block_size);
 	unsigned int rounds = rijndael_rounds(block_size, key_len);
 	struct vector_state state;
 

@@ -136,14 +136,21 @@ static bool fallback_is_right(struct tetra_rijndael_scratch *s)
 		       (size_t)(ctx->rounds + 1) * ctx->block_size);
 }
 
+static size_t blocks_to_test(const struct tetra_impl *impl, size_t block_size)
+{
+	if (!impl->vector)
+		return PORTABLE_BLOCKS;
+	return vector_modes(impl, block_size)->selftest_blocks;
+}
+
 bool tetra_rijndael_selftest(const struct tetra_impl *impl,
 			     struct tetra_rijndael_scratch *scratch)
 {
-	size_t blocks = impl->vector ? impl->vector->selftest_blocks :
-				       PORTABLE_BLOCKS;
 	const struct answer *a;
 
 	for (a = answers; a < answers + ARRAY_SIZE(answers); a++) {
+		size_t blocks = blocks_to_test(impl, a->block_size);
+
 		if (tetra_rijndael_setkey(&scratch->ctx, impl, a->block_size,
 					  key, a->key_len) ||
 		    !one_block_is_right(&scratch->ctx, a, scratch->out))

@@ -1,22 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* The byte permutations that make Rijndael's rounds out of AES-NI's. */
+/* The shuffles and blends that make Rijndael's rounds out of AES-NI's. */
 #ifndef TETRA_CORE_RIJNDAEL_TABLES_X86_H
 #define TETRA_CORE_RIJNDAEL_TABLES_X86_H
 
 #include "core/rijndael/asm.h"
 
 /* clang-format off */
-
-/* For VPERMB, on two blocks that lie end to end as they do in memory. */
-.macro	_whole_table	columns, direction
-	.set	.Lat, 0
-.rept 64
-	_destination .Lat, \direction
-	_source	.Lcolumn, \columns, \direction
-	.byte	(4 * (.Lcolumn / \columns * \columns + .Lsource) + .Lrow) % 64
-	.set	.Lat, .Lat + 1
-.endr
-.endm
 
 /*
  * For a block split into its first four columns and its last four, which share

@@ -56,9 +56,9 @@ static void make_fences(void)
 /* A number of blocks that takes one batch of each size. */
 static size_t batch(const struct job *job)
 {
-	const struct tetra_vector_ops *vector = job->ctx.impl->vector;
-
-	return vector ? vector->selftest_blocks : 4 + 2 + 1;
+	if (!job->ctx.impl->vector)
+		return 4 + 2 + 1;
+	return vector_modes(job->ctx.impl, job->size)->selftest_blocks;
 }
 
 /* The lengths that the mode takes are multiples of this. */

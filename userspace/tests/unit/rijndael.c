@@ -122,7 +122,7 @@ static void the_selftest_finds_a_wrong_lane_anywhere(void **state)
 			continue;
 		spy.ops.rijndael256.encrypt = spy_encrypt;
 		assert_true(tetra_rijndael_selftest(&spy.impl, &scratch));
-		while (++spy.bad_block < spy.ops.selftest_blocks)
+		while (++spy.bad_block < spy.ops.rijndael256.selftest_blocks)
 			assert_false(
 				tetra_rijndael_selftest(&spy.impl, &scratch));
 	}
