@@ -88,27 +88,84 @@ int tetra_text_number(struct tetra_text text, unsigned int bits, u32 *value)
 	return text.len ? 0 : -EINVAL;
 }
 
+/* Hex goes eight digits at a time: one in each byte of a word, the first lowest. */
+#define EACH(byte) (0x0101010101010101ULL * (byte))
+
+static inline u32 get_le32(const void *src)
+{
+	const u8 *p = src;
+
+	return p[0] | p[1] << 8 | p[2] << 16 | (u32)p[3] << 24;
+}
+
+static inline void put_le32(void *dst, u32 value)
+{
+	u8 bytes[4] = { value, value >> 8, value >> 16, value >> 24 };
+
+	memcpy(dst, bytes, sizeof(bytes));
+}
+
+/* Bit 7 of each byte that lies from @low to @high; none is above 0x7f. */
+static inline u64 each_between(u64 word, u8 low, u8 high)
+{
+	return (word + EACH(0x80 - low)) & ~(word + EACH(0x7f - high)) &
+	       EACH(0x80);
+}
+
+/* Returns bit 7 of each byte that is no digit. */
+static inline u64 from_hex8(u8 *dst, const char *src)
+{
+	u64 word = get_le32(src) | (u64)get_le32(src + 4) << 32;
+	u64 letter = each_between((word & EACH(0x7f)) | EACH(0x20), 'a', 'f');
+	u64 decimal = each_between(word & EACH(0x7f), '0', '9');
+	u64 value = (word & EACH(0x0f)) + (letter >> 4 | letter >> 7);
+
+	value = (value << 4 | value >> 8) & 0x00ff00ff00ff00ffULL;
+	value = (value | value >> 8) & 0x0000ffff0000ffffULL;
+	put_le32(dst, value | value >> 16);
+	return (word | ~(letter | decimal)) & EACH(0x80);
+}
+
+static inline void to_hex8(char *dst, const u8 *src)
+{
+	u64 word = get_le32(src), letter;
+
+	word = (word | word << 16) & 0x0000ffff0000ffffULL;
+	word = (word | word << 8) & 0x00ff00ff00ff00ffULL;
+	word = (word >> 4 | word << 8) & EACH(0x0f);
+	letter = each_between(word, 10, 15);
+	word += EACH('0') + ((letter - (letter >> 7)) & EACH('a' - '0' - 10));
+	put_le32(dst, word);
+	put_le32(dst + 4, word >> 32);
+}
+
 int tetra_from_hex(u8 *dst, size_t size, struct tetra_text text)
 {
 	u32 seen = 0;
+	u64 bad = 0;
 	size_t i;
 
 	if (text.len != 2 * size)
 		return -EINVAL;
-	for (i = 0; i < size; i++) {
+	for (i = 0; i + 4 <= size; i += 4)
+		bad |= from_hex8(dst + i, text.start + 2 * i);
+	for (; i < size; i++) {
 		u32 high = digit_value(text.start[2 * i]);
 		u32 low = digit_value(text.start[2 * i + 1]);
 
 		dst[i] = high << 4 | low;
 		seen |= high | low;
 	}
-	return -(int)tetra_opaque(seen >> 4) & -EINVAL;
+	seen = seen >> 4 | (u32)(bad | bad >> 32) >> 1;
+	return -(int)tetra_opaque(-seen >> 31) & -EINVAL;
 }
 
 void tetra_to_hex(char *dst, const u8 *src, size_t size)
 {
 	size_t i;
 
+	for (; size >= 4; size -= 4, src += 4, dst += 8)
+		to_hex8(dst, src);
 	for (i = 0; i < 2 * size; i++) {
 		u32 digit = src[i / 2] >> (i % 2 ? 0 : 4) & 15;
 
