@@ -68,13 +68,13 @@ static void plan_column(struct batch *batch, size_t column)
 	struct batch_columns *columns = &batch->columns;
 	bool is_key = fleet_is_key(id) || (input && fleet_is_key(input->id));
 	bool near_key = !id && fleet_mentions_key(name);
+	bool is_read = input && input->source == BATCH_COLUMN &&
+		       input->column == column;
 
-	if (column >= columns->first_unchecked && (is_key || near_key))
-		columns->unchecked_key = true;
+	columns->has_spare_key |= (is_key || near_key) && !is_read;
 	columns->has_nameless |= !name.len;
 
-	if (input &&
-	    (input->source != BATCH_COLUMN || input->column != column)) {
+	if (input && !is_read) {
 		batch_report(
 			batch, CLI_DONE,
 			"column %zu (%s) is not used, as the command line gives that field",
@@ -95,7 +95,8 @@ static void plan_column(struct batch *batch, size_t column)
 		    (struct batch_output){
 			    .name = name,
 			    .content = near_key ? BATCH_SCREENED : BATCH_TEXT,
-			    .column = column });
+			    .column = column,
+			    .id = id });
 }
 
 static void plan_results(struct batch *batch)
@@ -144,16 +145,9 @@ int batch_plan_columns(struct batch *batch)
 				    batch->fleet->why.text);
 
 	count = 0;
-	batch_for_each_input(input, &batch->call)
-	{
-		if (input->source != BATCH_COLUMN)
-			continue;
+	batch_for_each_input(input,
+			     &batch->call) if (input->source == BATCH_COLUMN)
 		input->column = needs[count++].column;
-		/* Another number would pass for a number, so that proves little. */
-		if (input->column >= batch->columns.first_unchecked &&
-		    tetra_fields[input->id].kind != TETRA_KIND_NUMBER)
-			batch->columns.first_unchecked = input->column + 1;
-	}
 	for (column = 0; column < batch->fleet->header.filled; column++)
 		plan_column(batch, column);
 	plan_results(batch);
@@ -183,6 +177,14 @@ static int fail_width(struct batch *batch)
 			"put quotes around text that holds the separator");
 }
 
+static bool fits(struct tetra_text cell, enum tetra_field_id id)
+{
+	struct cli_why ignored;
+
+	return id &&
+	       cli_count_hex(cell, &ignored) == 2L * tetra_fields[id].size;
+}
+
 /* A separator too many or too few moves keys, and two stray quotes trap them. */
 static int screen_cell(struct batch *batch, const struct batch_output *output)
 {
@@ -199,9 +201,8 @@ static int screen_cell(struct batch *batch, const struct batch_output *output)
 			(unsigned long long)row->line, output->column + 1,
 			(unsigned long long)row->last_line);
 	if (row->width != batch->fleet->header.width &&
-	    batch->columns.unchecked_key &&
-	    output->column >= batch->columns.first_unchecked &&
-	    fleet_may_hold_key(cell))
+	    batch->columns.has_spare_key && output->content == BATCH_TEXT &&
+	    fleet_may_hold_key(cell) && !fits(cell, output->id))
 		return fail_width(batch);
 	if (output->content == BATCH_SCREENED && fleet_may_hold_key(cell)) {
 		note_once(

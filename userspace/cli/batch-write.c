@@ -145,7 +145,7 @@ static char *put_content(char *to, const struct batch *batch,
 			to, cli_text(manipulated ? "manipulated" : "ok"), json);
 	if (output->content == BATCH_RESULT && manipulated)
 		return stpcpy(to, json ? "null" : "");
-	if (output->id)
+	if (output->content == BATCH_VALUE || output->content == BATCH_RESULT)
 		return put_field(to, output, json);
 	return put_text(to, fleet_cell(&batch->fleet->row, output->column),
 			json);

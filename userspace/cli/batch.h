@@ -58,7 +58,7 @@ int batch_draw(struct batch_call *call, const struct batch_input *input);
 /* batch-columns.c: what becomes of each column */
 
 enum batch_content {
-	/* Cell @column of the row. */
+	/* Cell @column of the row, which may be named for field @id. */
 	BATCH_TEXT,
 	/* The same, unless it may hold a key. */
 	BATCH_SCREENED,
@@ -80,13 +80,13 @@ struct batch_output {
 };
 
 /*
- * No value is parsed from column @first_unchecked on, and @unchecked_key says
- * whether a key lies there. @is_noted marks the columns warned of already.
+ * @has_spare_key is set if the file has a key column that is not read.
+ * @is_noted marks the columns that have been warned of.
  */
 struct batch_columns {
 	struct batch_output outputs[BATCH_MAX_OUTPUTS];
-	size_t nr_outputs, first_unchecked;
-	bool unchecked_key, has_nameless;
+	size_t nr_outputs;
+	bool has_spare_key, has_nameless;
 	bool is_noted[FLEET_MAX_COLUMNS];
 };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The names of columns, and values as a spreadsheet leaves them. */
 #include <ctype.h>
+#include <endian.h>
 #include <tetrasec.h>
 
 #include "cli/fleet.h"
@@ -120,7 +121,9 @@ bool fleet_may_hold_key(struct tetra_text text)
 	for (i = 0; i < text.len && digits < 2 * TETRASEC_CK_SIZE; i++) {
 		u8 c = text.start[i];
 
-		if (isxdigit(c))
+		/* isxdigit() would look a digit of a key up in a table. */
+		if (tetra_opaque((u8)(c - '0') < 10) +
+		    tetra_opaque((u8)((c | 0x20) - 'a') < 6))
 			digits++;
 		else if (c < 0x80 && c != ' ' && c != ':' && c != '-' &&
 			 (c | 0x20) != 'x')
@@ -159,8 +162,7 @@ bool fleet_is_number(struct tetra_text cell)
 	return is_decimal(cell) || is_formatted(cell) || is_scientific(cell);
 }
 
-/* People write ="0123" or '0123 to keep a spreadsheet from making a number. */
-static struct tetra_text unwrap(struct tetra_text cell)
+struct tetra_text fleet_unwrap(struct tetra_text cell)
 {
 	struct tetra_text inner = cell;
 
@@ -192,11 +194,14 @@ static struct tetra_text drop_zero_fraction(struct tetra_text cell)
  */
 static bool is_rounded(const u8 *bytes, size_t size)
 {
-	u64 head = tetra_get_be(bytes, sizeof(head));
-	u64 letters = head & (head << 1 | head << 2) & 0x8888888888888888;
-	u64 other = letters | (head & 0xf) | !(head >> 60) | !(head & 0xfff0);
+	u64 head, other;
 	size_t i;
 
+	memcpy(&head, bytes, sizeof(head));
+	head = be64toh(head);
+	/* A digit above 9 has bit 3, and bit 2 or 1. */
+	other = head & (head << 1 | head << 2) & 0x8888888888888888;
+	other |= (head & 0xf) | !(head >> 60) | !(head & 0xfff0);
 	for (i = sizeof(head); i < size; i++)
 		other |= bytes[i];
 	return !other;
@@ -241,12 +246,12 @@ bool fleet_parse_field(struct tetra_text cell, enum tetra_field_id id, u8 *dst,
 {
 	const struct tetra_field *field = &tetra_fields[id];
 
-	if (field->kind == TETRA_KIND_NUMBER)
-		cell = drop_zero_fraction(unwrap(cell));
-	else if (cell.len != 2U * field->size)
-		cell = unwrap(cell);
-
 	if (!cli_parse_field(cell, id, dst, why)) {
+		cell = fleet_unwrap(cell);
+		if (field->kind == TETRA_KIND_NUMBER)
+			cell = drop_zero_fraction(cell);
+		if (cli_parse_field(cell, id, dst, why))
+			return true;
 		diagnose(cell, field, why);
 		return false;
 	}

@@ -13,10 +13,14 @@
 
 static_assert(TETRA_NR_FIELDS <= 64, "a set of fields is a u64");
 
-/* A row that might be the header. @found counts the needs that it meets. */
+/*
+ * A row that might be the header. It meets @found needs, and has @names cells
+ * with text, of which @fields are named for keys or identities.
+ */
 struct candidate {
 	u64 line;
 	char separator;
+	bool has_data;
 	size_t found, fields, names;
 	size_t columns[MAX_NEEDS];
 };
@@ -75,6 +79,8 @@ static bool judge(const struct search *search, struct candidate *candidate)
 	bool has_number = false;
 	size_t i;
 
+	if (may_hold_key(row))
+		return false;
 	*candidate = (struct candidate){
 		.line = row->line,
 		.separator = csv_get_delim(&search->fleet->parser),
@@ -93,30 +99,50 @@ static bool judge(const struct search *search, struct candidate *candidate)
 		candidate->fields += fleet_is_key(id) || id == TETRA_SSI;
 		has_number |= isdigit((u8)*row->cells[i].start) != 0;
 	}
-	return !may_hold_key(row) &&
-	       (candidate->found || candidate->fields || !has_number);
+	return candidate->found || candidate->fields || !has_number;
 }
 
-/* Positive if @a is more like a header than @b, and zero if they are alike. */
-static long compare(const struct candidate *a, const struct candidate *b)
+static bool is_better(const struct candidate *a, const struct candidate *b)
 {
-	return (long)(a->found - b->found)	     ?:
-		       (long)(a->fields - b->fields) ?:
-		       (long)(a->names - b->names);
+	if (a->found != b->found)
+		return a->found > b->found;
+	if (a->found && a->has_data != b->has_data)
+		return a->has_data;
+	if (a->fields != b->fields)
+		return a->fields > b->fields;
+	return a->names > b->names;
 }
 
-/* Whether the row at hand has a value, even a damaged one, under @header. */
-static bool is_data(const struct search *search, const struct candidate *header,
-		    bool below)
+/* Whether @cell has most of the digits that a value of @field has. */
+static bool is_like_hex(struct tetra_text cell, const struct tetra_field *field)
+{
+	struct cli_why ignored;
+
+	return field->kind != TETRA_KIND_NUMBER &&
+	       cli_count_hex(fleet_unwrap(cell), &ignored) >
+		       3L * field->size / 2;
+}
+
+/*
+ * Whether the row at hand has a value, even a damaged one, in a column that
+ * @header names. Above that, a bare number is more likely a detail of the export.
+ */
+static bool is_data(const struct search *search, const struct candidate *header)
 {
 	const struct fleet_row *row = &search->fleet->row;
 	size_t i;
 
 	for (i = 0; i < search->nr_needs; i++) {
+		const struct tetra_field *field =
+			&tetra_fields[search->needs[i].id];
 		struct tetra_text cell = fleet_cell(row, header->columns[i]);
 
-		if (fleet_may_hold_key(cell) ||
-		    (below && fleet_is_number(cell)))
+		if (is_like_hex(cell, field))
+			return true;
+		if (fleet_is_number(cell) &&
+		    (row->line > header->line ||
+		     (field->kind == TETRA_KIND_NUMBER &&
+		      row->filled >= header->names)))
 			return true;
 	}
 	return !search->nr_needs && may_hold_key(row);
@@ -151,11 +177,13 @@ static struct candidate probe(struct search *search, char separator)
 		search->any_row = true;
 		if (result)
 			continue;
-		if (best.line && is_data(search, &best, true))
+		best.has_data = best.line && is_data(search, &best);
+		if (best.has_data)
 			break;
 		/* Of "Key type,K2" and then "issi,K2", the second is the header. */
 		if (judge(search, &next) &&
-		    compare(&next, &best) >= (next.found ? 0 : 1))
+		    (next.found ? next.found >= best.found :
+				  is_better(&next, &best)))
 			best = next;
 	}
 	return best;
@@ -189,8 +217,11 @@ static struct candidate choose(struct search *search)
 	for (; *separator; separator++) {
 		struct candidate next = probe(search, *separator);
 
-		if (compare(&next, &best) > 0)
+		if (is_better(&next, &best))
 			best = next;
+		if (best.found && best.found == search->nr_needs &&
+		    best.names > 1 && best.has_data)
+			break;
 	}
 	return best;
 }
@@ -236,7 +267,7 @@ static bool skip_to(const struct search *search, const struct candidate *header)
 
 		if (fleet->row.line >= header->line)
 			return !result;
-		if (!result && is_data(search, header, false))
+		if (!result && is_data(search, header))
 			return cli_fail(
 				&fleet->why,
 				"line %llu: a row of data stands above the header, which is line %llu",
@@ -248,13 +279,16 @@ static bool skip_to(const struct search *search, const struct candidate *header)
 static void keep_header(struct fleet *fleet)
 {
 	struct fleet_row *header = &fleet->header;
+	char *to = header->text;
 	size_t i;
 
 	*header = fleet->row;
-	for (i = 0; i < header->filled; i++)
-		header->cells[i].start =
-			header->text +
-			(header->cells[i].start - fleet->row.text);
+	for (i = 0; i < header->filled; i++) {
+		struct tetra_text *cell = &header->cells[i];
+
+		cell->start = memcpy(to, cell->start, cell->len);
+		to += cell->len;
+	}
 }
 
 bool fleet_find_header(struct fleet *fleet, struct fleet_need *needs,
@@ -288,20 +322,31 @@ bool fleet_find_header(struct fleet *fleet, struct fleet_need *needs,
 	return true;
 }
 
+/* Or the fence of a code block, or the Ctrl-Z that ends a file from DOS. */
+static bool is_comment(struct tetra_text cell)
+{
+	if (!cell.len)
+		return false;
+	if (*cell.start == '#')
+		return cell.len == 1 || cell.start[1] == ' ';
+	return *cell.start == '\x1a' ||
+	       (*cell.start == '`' && cli_take_prefix(&cell, "```"));
+}
+
 bool fleet_row_is_aside(const struct fleet *fleet)
 {
-	const struct fleet_row *row = &fleet->row;
-	struct tetra_text first = row->cells[0];
+	const struct fleet_row *row = &fleet->row, *header = &fleet->header;
 	size_t i;
 
-	/* A comment, the fence of a code block, or the Ctrl-Z that DOS left. */
-	if (row->width == 1 &&
-	    (cli_take_prefix(&first, "# ") || cli_take_prefix(&first, "```") ||
-	     tetra_text_is(first, "\x1a")))
+	if ((row->width == 1 || row->width != header->width) &&
+	    is_comment(row->cells[0]) && !may_hold_key(row))
 		return true;
+	if (row->filled != header->filled)
+		return false;
 	for (i = 0; i < row->filled; i++)
-		if (!fleet_same_name(row->cells[i],
-				     fleet_cell(&fleet->header, i)))
+		if (row->cells[i].len != header->cells[i].len ||
+		    memcmp(row->cells[i].start, header->cells[i].start,
+			   row->cells[i].len))
 			return false;
-	return row->filled == fleet->header.filled;
+	return true;
 }

@@ -130,6 +130,9 @@ enum fleet_result fleet_next_line(struct fleet_lines *lines,
 	}
 	if (!plain && memchr(line->start, 0, line->len))
 		drop_padding(line, lines->mended);
+	/* Files that were joined have a byte-order mark each. */
+	if (!plain)
+		cli_take_prefix(line, "\xef\xbb\xbf");
 	lines->number++;
 	return FLEET_OK;
 }

@@ -15,7 +15,7 @@ struct fleet *fleet_open(int fd, const char *encoding, struct cli_why *why)
 		cli_fail(why, "%s", strerror(errno));
 		return NULL;
 	}
-	csv_init(&fleet->parser, CSV_STRICT | CSV_REPALL_NL);
+	csv_init(&fleet->parser, CSV_STRICT);
 	/* One block holds any cell, so realloc() leaves no key behind. */
 	csv_set_blk_size(&fleet->parser, FLEET_MAX_ROW + 2);
 	if (fleet_source_open(&fleet->lines.source, fd, encoding, why))
@@ -35,20 +35,43 @@ void fleet_close(struct fleet *fleet)
 	free(fleet);
 }
 
-/* Empty cells past the last column are counted, but not kept. */
-static void take_cell(void *text, size_t len, void *data)
+static bool is_visible(u8 c)
 {
-	struct fleet_row *row = &((struct fleet *)data)->row;
-	struct tetra_text cell = { row->text + row->size, len };
+	return c > ' ' && c < 0x80;
+}
 
-	memcpy(row->text + row->size, text, len);
-	row->size += len;
-	cell = cli_trim(cell);
+/* Empty cells past the last column are counted, but not kept. */
+static inline void add_cell(struct fleet_row *row, const char *text, size_t len)
+{
+	struct tetra_text cell = { text, len };
+
+	if (len && !(is_visible(text[0]) && is_visible(text[len - 1])))
+		cell = cli_trim(cell);
 	if (row->width < FLEET_MAX_COLUMNS)
 		row->cells[row->width] = cell;
 	row->width++;
 	if (cell.len)
 		row->filled = row->width;
+}
+
+/* Without a quote there is nothing to parse, and nothing to copy. */
+static void split_line(struct fleet *fleet, struct tetra_text line)
+{
+	const char *at = line.start, *end = at + line.len, *next;
+
+	for (; (next = memchr(at, fleet->parser.delim_char, end - at));
+	     at = next + 1)
+		add_cell(&fleet->row, at, next - at);
+	add_cell(&fleet->row, at, end - at);
+	fleet->row_ended = true;
+}
+
+static void take_cell(void *text, size_t len, void *data)
+{
+	struct fleet_row *row = &((struct fleet *)data)->row;
+
+	add_cell(row, memcpy(row->text + row->size, text, len), len);
+	row->size += len;
 }
 
 static void end_row(int terminator, void *data)
@@ -65,15 +88,19 @@ static size_t feed(struct fleet *fleet, const char *text, size_t len)
 static bool parse_line(struct fleet *fleet, struct tetra_text line)
 {
 	struct csv_parser *parser = &fleet->parser;
-	int options = csv_get_opts(parser);
 	size_t at = 0;
 
+	if (fleet->row.line == fleet->row.last_line &&
+	    !memchr(line.start, '"', line.len)) {
+		split_line(fleet, line);
+		return true;
+	}
 	while ((at += feed(fleet, line.start + at, line.len - at)) < line.len) {
 		if (csv_error(parser) != CSV_EPARSE || parser->quoted)
 			return false;
-		csv_set_opts(parser, options & ~CSV_STRICT);
+		csv_set_opts(parser, 0);
 		at += feed(fleet, line.start + at, 1);
-		csv_set_opts(parser, options);
+		csv_set_opts(parser, CSV_STRICT);
 	}
 	return feed(fleet, "\n", 1);
 }
@@ -117,7 +144,7 @@ static enum fleet_result parse_row(struct fleet *fleet)
 		}
 		cli_fail(
 			&fleet->why,
-			"line %llu, column %zu: a quote is not closed, or text follows it, up to line %llu",
+			"line %llu, column %zu: text follows the quote that closes this cell on line %llu; is a quote missing, or not doubled?",
 			first, row->width + 1,
 			(unsigned long long)row->last_line);
 		return FLEET_BAD_ROW;

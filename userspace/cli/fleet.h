@@ -82,7 +82,10 @@ void fleet_rewind(struct fleet_lines *lines);
 
 /* fleet-rows.c: rows of cells */
 
-/* @width counts all cells, and @filled those up to the last that has text. */
+/*
+ * @width counts all cells, and @filled those up to the last that has text.
+ * Cells are trimmed, and lie in @size bytes of @text or in the line itself.
+ */
 struct fleet_row {
 	u64 line, last_line;
 	size_t width, filled, size;
@@ -151,6 +154,9 @@ bool fleet_may_hold_key(struct tetra_text text);
 
 /* Whether @cell is a number in any form that a spreadsheet writes. */
 bool fleet_is_number(struct tetra_text cell);
+
+/* People write ="0123" or '0123 to keep a spreadsheet from making a number. */
+struct tetra_text fleet_unwrap(struct tetra_text cell);
 
 /* As cli_parse_field(), but it knows what spreadsheets do to values. */
 bool fleet_parse_field(struct tetra_text cell, enum tetra_field_id id, u8 *dst,
