@@ -446,6 +446,10 @@ const struct tetra_layout tetra_dmo_views[] = {
 				      NUMBER("message-type", MESSAGE_TYPE_BITS),
 				      NUMBER("gateway-message-type", 5, MESSAGES(V(DM_GATEWAY))),
 				      GROUP(tail)) },
+	[TETRA_DMO_DATA_STATE] = { "normal burst", NULL,
+				   STEPS(NUMBER("pdu-type", 2), GROUP(data_flags),
+					 FLAG("null", IF("pdu-type", 0)),
+					 GROUP(data_state, IF("null", 0)), REST("rest")) },
 	[TETRA_DMO_NORMAL] = { "normal burst", NULL,
 			       STEPS(CHOICE("pdu-type", 2, clear_of_normal)) },
 };

@@ -9,13 +9,14 @@
  *
  * Bits are packed as in <tetrasec/pdu.h>, and changed in place. A key number is
  * the value on the air: 0 is SCK 1. Time is a count of timeslots on the caller's
- * own clock, below 2^63, from any origin.
+ * own clock, from any origin.
  *
  * A function that fails leaves the bits alone, and a text for tetrasec_error().
  * Besides the errors of <tetrasec.h>:
  *
  * -EPROTO        the PDU is malformed, or does not belong where it is
- * -ECONNREFUSED  the security policy refuses this, or the station is disabled
+ * -ECONNREFUSED  the security policy refuses this
+ * -ESHUTDOWN     the station is disabled
  * -EALREADY      the TVP or EUIV has been used for other bits
  * -ENOENT        the KSG number has no generator
  * -ENOKEY        the SCK set lacks the key
@@ -152,6 +153,389 @@ TETRASEC_MUST_CHECK int tetrasec_dmo_set_generator_fn(struct tetrasec_dmo *dmo,
 						      tetrasec_dmo_ksg_fn *fn,
 						      void *arg);
 
+/**
+ * tetrasec_dmo_set_random() - replace getrandom(2), as a test may
+ * @dmo: the station
+ * @random: fills @bytes, and returns 0 or an error; NULL restores the default
+ * @arg: for @random
+ */
+void tetrasec_dmo_set_random(struct tetrasec_dmo *dmo,
+			     int (*random)(void *arg, void *bytes, size_t size),
+			     void *arg);
+
+struct tetrasec_mm;
+
+/**
+ * tetrasec_dmo_follow() - let enable and disable in trunked mode hold here too
+ * @dmo: the station
+ * @mm: the same radio's end from <tetrasec/mm.h>; NULL before that is freed
+ *
+ * While @mm is disabled the station sends and accepts nothing. After NULL it
+ * keeps the state that it last had. A permanent disable is never undone.
+ */
+void tetrasec_dmo_follow(struct tetrasec_dmo *dmo,
+			 const struct tetrasec_mm *mm);
+
+/**
+ * tetrasec_dmo_set_gateway() - say how the gateway's trunked link is secured
+ * @dmo: the gateway, or a mobile that has heard its presence signal
+ * @encrypted: whether the link is encrypted. If so, the presence signal says
+ *             it, and clear calls through the gateway are refused.
+ * @trunked_sck: the link's key in class 2, which no SCK set may then have; or
+ *               NULL. A held key is recognised only by its serial.
+ *
+ * Return: 0; -ECONNREFUSED if a set has @trunked_sck already; or -EINVAL.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_set_gateway(struct tetrasec_dmo *dmo, bool encrypted,
+			 const struct tetrasec_key *trunked_sck);
+
+/* Keys and profiles. Each network has its own, and the open MNI is one more. */
+
+/**
+ * tetrasec_dmo_set_key() - put a key into a network's SCK set
+ * @dmo: the station
+ * @mni: the network, 24 bits
+ * @sckn: 0 to 29; SCK 31 and 32 are reserved for trunked mode
+ * @sck_vn: the key's version, 16 bits
+ * @sck: an SCK or SCKX, or NULL to wipe the one there. A held key is borrowed.
+ *
+ * Calls that have begun keep the key that they began with.
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int tetrasec_dmo_set_key(struct tetrasec_dmo *dmo,
+					     uint32_t mni, uint32_t sckn,
+					     uint32_t sck_vn,
+					     const struct tetrasec_key *sck);
+
+/**
+ * tetrasec_dmo_set_grouping() - divide an SCK set into subsets, none active
+ * @dmo: the station
+ * @mni: the network
+ * @type: the grouping type of table 6.2, 0 to 9; a new set has type 0
+ *
+ * The keys at the same place in each subset are a key association group (KAG).
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int tetrasec_dmo_set_grouping(struct tetrasec_dmo *dmo,
+						  uint32_t mni, uint32_t type);
+
+/**
+ * tetrasec_dmo_activate() - make one subset's keys current, in every KAG
+ * @dmo: the station
+ * @mni: the network
+ * @subset: its number in table 6.3, from 1
+ * @sck_vn: the version that all its keys must have
+ *
+ * Return: 0; -ENOKEY if the subset is empty or has another version; -EINVAL.
+ */
+TETRASEC_MUST_CHECK int tetrasec_dmo_activate(struct tetrasec_dmo *dmo,
+					      uint32_t mni, uint32_t subset,
+					      uint32_t sck_vn);
+
+/**
+ * struct tetrasec_dmo_profile - the security of one destination: clause 5.1.1
+ * @ksg: the generator's number
+ * @sckn: a key, whose whole KAG is valid for reception. It is the key for
+ *        transmission unless a subset is active.
+ * @other_sckns: bit n is set if key n is valid for reception too
+ * @preferred: the class in which to send as master
+ * @min_transmit: the lowest class in which to send anything
+ * @min_receive: the lowest class to accept
+ * @min_preempt: the lowest class to accept in a pre-emption request
+ *
+ * A class left at zero is DM-1, which allows clear calls.
+ */
+struct tetrasec_dmo_profile {
+	uint32_t ksg;
+	uint32_t sckn;
+	uint32_t other_sckns;
+	enum tetrasec_dmo_class preferred;
+	enum tetrasec_dmo_class min_transmit;
+	enum tetrasec_dmo_class min_receive;
+	enum tetrasec_dmo_class min_preempt;
+};
+
+/**
+ * tetrasec_dmo_set_profile() - set the security profile of an address
+ * @dmo: the station
+ * @mni: the network
+ * @address: a group's SSI; one that is called; the station's own; or
+ *           TETRASEC_DMO_NO_ADDRESS for all in the network that have no profile
+ * @profile: the profile, or NULL to remove it
+ *
+ * An address with no profile can neither call nor be called.
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_set_profile(struct tetrasec_dmo *dmo, uint32_t mni,
+			 uint32_t address,
+			 const struct tetrasec_dmo_profile *profile);
+
+/* Calls */
+
+/**
+ * struct tetrasec_dmo_link - the radio channel of a call
+ * @cn: the carrier number, 16 bits: through a repeater that of its downlink,
+ *      and through a gateway that on which the gateway sends
+ * @mni: the network of PDUs that name none, as some through a gateway do
+ * @dn232: in how many frames the repeater repeats a call set-up, 1 to 4; only a
+ *         master through a repeater and the repeater itself need it
+ * @dn233: the same for a short data set-up
+ * @is_repeater: whether this station is the repeater, and hears the master link
+ */
+struct tetrasec_dmo_link {
+	uint32_t cn;
+	uint32_t mni;
+	uint32_t dn232;
+	uint32_t dn233;
+	bool is_repeater;
+};
+
+/* One call transaction, response or request, as its sender or a receiver. */
+struct tetrasec_dmo_call;
+
+/**
+ * tetrasec_dmo_call_start() - choose the security of a transmission, and a TVP
+ * @dmo: the station, which must outlive the call
+ * @link: the channel
+ * @mni: the network of the call
+ * @address: the destination of the call, whose profile applies
+ * @heard: NULL to be master, of a new call or a follow-on. To respond to a
+ *         master or make a request of it, the security that it uses.
+ * @call: receives the call
+ *
+ * A master uses the preferred class and the current key. Others use the class
+ * and the key of @heard, as far as the profile allows. A retry is a new call.
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_call_start(struct tetrasec_dmo *dmo,
+			const struct tetrasec_dmo_link *link, uint32_t mni,
+			uint32_t address,
+			const struct tetrasec_dmo_security *heard,
+			struct tetrasec_dmo_call **call);
+
+/**
+ * tetrasec_dmo_call_free() - wipe and free a call
+ * @call: the call, or NULL
+ */
+void tetrasec_dmo_call_free(struct tetrasec_dmo_call *call);
+
+/*
+ * DM-GTX REQUEST after a pre-emption, or DM-GREGISTER REQUEST on a free channel:
+ * the cases in which table 9.1 has these two repeated under one TVP.
+ */
+#define TETRASEC_DMO_CHANNEL_FREE 0x1u
+
+/**
+ * tetrasec_dmo_call_send_sync() - secure a DMAC-SYNC, as a call must do first
+ * @call: from tetrasec_dmo_call_start()
+ * @now: the slot in which it is sent
+ * @sync: the PDU; the security elements of its SCH/S are filled in here
+ * @flags: 0 or TETRASEC_DMO_CHANNEL_FREE
+ *
+ * Repeats may differ only in their slot, frame and frame countdown, and those
+ * must agree with @now.
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_call_send_sync(struct tetrasec_dmo_call *call, uint64_t now,
+			    struct tetrasec_dmo_sync *sync, uint32_t flags);
+
+/**
+ * tetrasec_dmo_call_answer() - secure a master's answer to a request
+ * @call: the master's call
+ * @now: the slot in which it is sent
+ * @request: the security of the request
+ * @sync: a DMAC-SYNC that accepts or rejects it
+ *
+ * It goes under the call's key, in the lower of the two classes.
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_call_answer(struct tetrasec_dmo_call *call, uint64_t now,
+			 const struct tetrasec_dmo_security *request,
+			 struct tetrasec_dmo_sync *sync);
+
+/**
+ * tetrasec_dmo_call_send() - encrypt a block of a normal burst
+ * @call: from tetrasec_dmo_call_start()
+ * @now: the slot in which the block begins; it must never go back
+ * @channel: what the block is
+ * @bits: the block; the encryption state of a DMAC-DATA is filled in here
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_call_send(struct tetrasec_dmo_call *call, uint64_t now,
+		       enum tetrasec_dmo_channel channel, uint8_t *bits);
+
+/**
+ * enum tetrasec_dmo_action - what to do about a DMAC-SYNC
+ * @TETRASEC_DMO_IGNORE: nothing
+ * @TETRASEC_DMO_REJECT: answer with the cause "security parameter mismatch"
+ * @TETRASEC_DMO_ACCEPT: pass it up
+ */
+enum tetrasec_dmo_action {
+	TETRASEC_DMO_IGNORE,
+	TETRASEC_DMO_REJECT,
+	TETRASEC_DMO_ACCEPT,
+};
+
+/**
+ * enum tetrasec_dmo_reason - why
+ * @TETRASEC_DMO_MATCH: its security matches the profile
+ * @TETRASEC_DMO_NO_PROFILE: its destination has no profile
+ * @TETRASEC_DMO_CLASS_TOO_LOW: its class is below the minimum
+ * @TETRASEC_DMO_WRONG_KSG: its generator is not the profile's
+ * @TETRASEC_DMO_WRONG_SCKN: its key is not valid for the destination
+ * @TETRASEC_DMO_NO_KEY: no SCK set has a key that opens it
+ * @TETRASEC_DMO_CHANGED: the master changed its security in mid-transaction
+ * @TETRASEC_DMO_CLEAR_AT_GATEWAY: it is clear, and the trunked link is not
+ */
+enum tetrasec_dmo_reason {
+	TETRASEC_DMO_MATCH,
+	TETRASEC_DMO_NO_PROFILE,
+	TETRASEC_DMO_CLASS_TOO_LOW,
+	TETRASEC_DMO_WRONG_KSG,
+	TETRASEC_DMO_WRONG_SCKN,
+	TETRASEC_DMO_NO_KEY,
+	TETRASEC_DMO_CHANGED,
+	TETRASEC_DMO_CLEAR_AT_GATEWAY,
+};
+
+/**
+ * struct tetrasec_dmo_decision - the verdict on a DMAC-SYNC
+ * @action: what to do
+ * @reason: why
+ * @security: what its SCH/S says
+ * @mni: its network
+ * @destination: whom it is for
+ * @source: whom it claims to be from
+ *
+ * Each of the last three is TETRASEC_DMO_NO_ADDRESS if absent or unreadable.
+ */
+struct tetrasec_dmo_decision {
+	enum tetrasec_dmo_action action;
+	enum tetrasec_dmo_reason reason;
+	struct tetrasec_dmo_security security;
+	uint32_t mni;
+	uint32_t destination;
+	uint32_t source;
+};
+
+/**
+ * tetrasec_dmo_call_accept() - judge any DMAC-SYNC, and decrypt it if it passes
+ * @dmo: the station
+ * @link: the channel
+ * @ongoing: the station's call on this channel, sent or received, or NULL. Its
+ *           profile judges requests and responses, and it takes up the TVP of
+ *           its own master's bursts.
+ * @now: the slot in which the PDU came
+ * @sync: the PDU
+ * @decision: receives the verdict, with 0 and with -ECONNREFUSED
+ * @call: receives a call for what follows the PDU; or NULL if that is @ongoing,
+ *        or the PDU is a request. May itself be NULL.
+ *
+ * Return: 0 only if the PDU is accepted; -ECONNREFUSED; or another error.
+ */
+TETRASEC_MUST_CHECK int tetrasec_dmo_call_accept(
+	struct tetrasec_dmo *dmo, const struct tetrasec_dmo_link *link,
+	struct tetrasec_dmo_call *ongoing, uint64_t now,
+	struct tetrasec_dmo_sync *sync, struct tetrasec_dmo_decision *decision,
+	struct tetrasec_dmo_call **call);
+
+/**
+ * tetrasec_dmo_call_receive() - decrypt a block of a normal burst
+ * @call: from tetrasec_dmo_call_accept()
+ * @now: the slot in which the last of the block came
+ * @channel: what the block is
+ * @depth: the interleaving depth: 1, or for TCH/2.4 and TCH/4.8 also 4 or 8
+ * @bits: the block, after de-interleaving
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_call_receive(struct tetrasec_dmo_call *call, uint64_t now,
+			  enum tetrasec_dmo_channel channel, uint32_t depth,
+			  uint8_t *bits);
+
+/**
+ * struct tetrasec_dmo_slot - how a call secures one slot
+ * @security: the class, the generator and the key
+ * @tvp: the slot's TVP
+ * @xsi: the source's SSI or, in DM-2-C, the EDSI, which the scrambler needs
+ */
+struct tetrasec_dmo_slot {
+	struct tetrasec_dmo_security security;
+	uint32_t tvp;
+	uint32_t xsi;
+};
+
+/**
+ * tetrasec_dmo_call_slot() - find out how a call secures a slot
+ * @call: a call that has sent or received its first DMAC-SYNC
+ * @now: the slot
+ * @slot: receives the answer
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int tetrasec_dmo_call_slot(struct tetrasec_dmo_call *call,
+					       uint64_t now,
+					       struct tetrasec_dmo_slot *slot);
+
+/* Repeaters and gateways */
+
+/**
+ * tetrasec_dmo_repeat() - carry a DMAC-SYNC's security over to the slave link
+ * @dmo: the repeater, which needs no key for this
+ * @heard: the PDU as it came, not decrypted
+ * @repeat: the PDU to send, with its own slot, frame, link flag and countdown;
+ *          receives the security elements and all behind the countdown
+ *
+ * Return: 0 or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_repeat(struct tetrasec_dmo *dmo,
+		    const struct tetrasec_dmo_sync *heard,
+		    struct tetrasec_dmo_sync *repeat);
+
+/**
+ * tetrasec_dmo_send_presence() - secure a DPRES-SYNC
+ * @dmo: the repeater or gateway
+ * @cn: the carrier on which it sends
+ * @security: the class in which it works; and the generator and key for the
+ *            addresses of usage restriction types 8 to 11, from DM-2-B up
+ * @sync: the PDU, with an EUIV that no other addresses have had under this key;
+ *        its SCKN and a gateway's encryption state are filled in here
+ *
+ * Return: 0; -EALREADY if one of the last 16 EUIVs is reused; or another error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_send_presence(struct tetrasec_dmo *dmo, uint32_t cn,
+			   const struct tetrasec_dmo_security *security,
+			   struct tetrasec_dmo_sync *sync);
+
+/**
+ * tetrasec_dmo_receive_presence() - decrypt the addresses of a DPRES-SYNC
+ * @dmo: the station
+ * @cn: the carrier on which it came
+ * @ksg: the generator's number, which the PDU does not carry
+ * @sync: the PDU, whose MNI and SCKN choose the key
+ *
+ * Return: 0, also if nothing in it is encrypted, or an error.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_receive_presence(struct tetrasec_dmo *dmo, uint32_t cn,
+			      uint32_t ksg, struct tetrasec_dmo_sync *sync);
+
 /* Ciphers */
 
 /* One key on one carrier. It never refuses a TVP that it has seen before. */
@@ -161,8 +545,7 @@ struct tetrasec_dmo_cipher;
  * tetrasec_dmo_cipher_new() - load a key
  * @dmo: the station, which must outlive the cipher
  * @sck: an SCK or SCKX, as bytes or held
- * @cn: the carrier number, 16 bits: through a repeater that of its downlink,
- *      and through a gateway that on which the gateway sends
+ * @cn: the carrier number, as in struct tetrasec_dmo_link
  * @cipher: receives the cipher
  *
  * Return: 0 or an error.

@@ -36,6 +36,10 @@ extern const struct tetra_dmo_channel tetra_dmo_channels[];
 /* Whether @key has a size for that generator. A held key's is not known. */
 bool tetra_dmo_key_fits(const struct tetrasec_key *key, u32 ksg);
 
+/* Unloads the generator, and takes another key or, for NULL, none. */
+void tetra_dmo_set_cipher_key(struct tetrasec_dmo_cipher *cipher,
+			      const struct tetrasec_key *key);
+
 int tetra_dmo_load(struct tetrasec_dmo_cipher *cipher, u32 ksg);
 
 /* At least @nr_bits of key stream, from the generator that is loaded. */

@@ -67,6 +67,20 @@ int tetrasec_dmo_set_generator_fn(struct tetrasec_dmo *dmo, uint32_t ksg,
 	return 0;
 }
 
+static void unload(struct tetrasec_dmo_cipher *cipher)
+{
+	tetrasec_ksg_free(cipher->ksg);
+	cipher->ksg = NULL;
+	cipher->loaded = false;
+}
+
+void tetra_dmo_set_cipher_key(struct tetrasec_dmo_cipher *cipher,
+			      const struct tetrasec_key *key)
+{
+	unload(cipher);
+	tetra_dmo_copy_key(&cipher->key, key);
+}
+
 int tetrasec_dmo_cipher_new(struct tetrasec_dmo *dmo,
 			    const struct tetrasec_key *sck, uint32_t cn,
 			    struct tetrasec_dmo_cipher **cipher)
@@ -80,8 +94,8 @@ int tetrasec_dmo_cipher_new(struct tetrasec_dmo *dmo,
 	if (!made)
 		return tetra_fail_system(dmo->ctx, -ENOMEM, "make a cipher");
 	made->dmo = dmo;
-	made->cn = cn % TETRA_DM_CARRIERS;
-	tetra_dmo_copy_key(&made->key, sck);
+	made->cn = cn;
+	tetra_dmo_set_cipher_key(made, sck);
 	*cipher = made;
 	return 0;
 }
@@ -90,8 +104,7 @@ void tetrasec_dmo_cipher_free(struct tetrasec_dmo_cipher *cipher)
 {
 	if (!cipher)
 		return;
-	tetrasec_ksg_free(cipher->ksg);
-	tetrasec_wipe(cipher, sizeof(*cipher));
+	tetra_dmo_set_cipher_key(cipher, NULL);
 	free(cipher);
 }
 
@@ -109,10 +122,10 @@ int tetra_dmo_load(struct tetrasec_dmo_cipher *cipher, u32 ksg)
 				   tetra_generator_names[TETRA_TEA1 + ksg] :
 				   given->name;
 	struct tetrasec *ctx = cipher->dmo->ctx;
-	int err = 0;
+	int err = tetra_dmo_check_enabled(cipher->dmo);
 
-	if (cipher->loaded && cipher->number == ksg)
-		return 0;
+	if (err || (cipher->loaded && cipher->number == ksg))
+		return err;
 	if (!*name && !given->fn)
 		return tetra_fail(
 			ctx, -ENOENT,
@@ -133,8 +146,7 @@ int tetra_dmo_load(struct tetrasec_dmo_cipher *cipher, u32 ksg)
 			"sck: %u bytes do not fit KSG %u, which is %s",
 			cipher->key.size, ksg, numbers[ksg].meaning);
 
-	tetrasec_ksg_free(cipher->ksg);
-	cipher->ksg = NULL;
+	unload(cipher);
 	if (*name)
 		err = tetrasec_ksg_new(ctx, name, TETRASEC_MODE_TB6,
 				       &cipher->key, &cipher->ksg);
@@ -149,12 +161,13 @@ int tetra_dmo_load(struct tetrasec_dmo_cipher *cipher, u32 ksg)
 static TETRA_SCRUBBED int call_operator(struct tetrasec_dmo_cipher *cipher,
 					u32 tvp, u32 xsi, u8 *kss, size_t size)
 {
+	u64 cn = cipher->cn % TETRA_DM_CARRIERS;
 	u8 iv[TETRASEC_DMO_IV_SIZE];
 	int err;
 
 	tetra_put_be(iv, 2, xsi >> (64 - TETRA_IV_XSI_SHIFT));
 	tetra_put_be(iv + 2, 8,
-		     tvp | (u64)cipher->cn << TETRA_IV_CN_SHIFT |
+		     tvp | cn << TETRA_IV_CN_SHIFT |
 			     (u64)xsi << TETRA_IV_XSI_SHIFT);
 	memset(kss, 0, size);
 	err = cipher->fn(cipher->arg, &cipher->key, iv, kss, size);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Reading a synchronization burst, and writing its security elements. */
-#include "lib/error.h"
+#include "lib/context.h"
 #include "protocol/dmo/header.h"
 
 /* Table 4.2. */
@@ -77,6 +77,7 @@ void tetra_dmo_summarise(const struct tetrasec_pdu *sch_h,
 		.security.ksg = tetra_pdu_number(sch_s, "ksg"),
 		.security.sckn = tetra_pdu_number(sch_s, "sckn"),
 		.tvp = tetra_pdu_number(sch_s, "tvp"),
+		.state_at = tetra_pdu_last(sch_s, "encryption-state")->offset,
 		.communication_type =
 			tetra_pdu_number(sch_s, "communication-type"),
 		.gateway_generated =
@@ -107,4 +108,48 @@ int tetra_dmo_read(struct tetrasec *ctx, const struct tetrasec_dmo_sync *sync,
 	if (!err)
 		tetra_dmo_summarise(&sch_h, header);
 	return err;
+}
+
+int tetra_dmo_check_security(struct tetrasec *ctx,
+			     const struct tetrasec_dmo_security *security)
+{
+	if (tetra_check_range(ctx, "class", security->security_class, 0,
+			      TETRASEC_DM_2_C) ||
+	    tetra_check_range(ctx, "ksg", security->ksg, 0, 15) ||
+	    tetra_check_range(ctx, "sckn", security->sckn, 0, 31))
+		return -EINVAL;
+	return 0;
+}
+
+void tetra_dmo_put(u8 *bits, const struct tetrasec_pdu *pdu, const char *name,
+		   u64 value)
+{
+	const struct tetrasec_pdu_field *field = tetra_pdu_last(pdu, name);
+
+	if (field)
+		tetra_put_bits(bits, field->offset, field->nr_bits, value);
+}
+
+/* Table 5.1: state:2, TVP:29, reserved:1, KSG:4, SCKN:5; in DM-1 all zeros. */
+void tetra_dmo_write_security(u8 *sch_s, const struct tetra_dmo_header *header)
+{
+	const struct tetrasec_dmo_security *security = &header->security;
+	u64 state = classes[security->security_class].state;
+
+	tetra_put_bits(sch_s, header->state_at,
+		       TETRASEC_DMO_SCH_S_BITS - header->state_at,
+		       state ? state << 39 | (u64)header->tvp << 10 |
+				       security->ksg << 5 | security->sckn :
+			       0);
+}
+
+void tetra_dmo_write_class(u8 *bits, size_t nr_bits,
+			   enum tetrasec_dmo_class security_class)
+{
+	struct tetrasec_pdu pdu;
+
+	if (!tetra_pdu_decode(&pdu, &tetra_dmo_views[TETRA_DMO_DATA_STATE],
+			      NULL, bits, nr_bits))
+		tetra_dmo_put(bits, &pdu, "encryption-state",
+			      classes[security_class].state);
 }

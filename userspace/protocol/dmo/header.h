@@ -6,11 +6,13 @@
 #include "protocol/dmo/layouts.h"
 
 #define TETRA_DMO_TVP_MASK 0x1fffffffU
+#define TETRA_DMO_COUNTDOWN_BITS 2
 
 /* What security needs of a DMAC-SYNC. Absent ones are TETRASEC_DMO_NO_ADDRESS. */
 struct tetra_dmo_header {
 	struct tetrasec_dmo_security security;
 	u32 tvp;
+	size_t state_at;
 	u32 communication_type;
 	bool gateway_generated;
 	/* Both count from 1. */
@@ -45,5 +47,20 @@ int tetra_dmo_read(struct tetrasec *ctx, const struct tetrasec_dmo_sync *sync,
 /* The class that the latest encryption state in @pdu or its context gives. */
 enum tetrasec_dmo_class tetra_dmo_class_of(const struct tetrasec_pdu *pdu);
 const char *tetra_dmo_class_name(enum tetrasec_dmo_class security_class);
+
+/* Fails with -EINVAL unless each member fits its element. */
+int tetra_dmo_check_security(struct tetrasec *ctx,
+			     const struct tetrasec_dmo_security *security);
+
+/* Changes a field in @bits, from which @pdu was decoded, if it has that field. */
+void tetra_dmo_put(u8 *bits, const struct tetrasec_pdu *pdu, const char *name,
+		   u64 value);
+
+/* Writes the security and the TVP of @header. */
+void tetra_dmo_write_security(u8 *sch_s, const struct tetra_dmo_header *header);
+
+/* Writes the encryption state of a normal burst, if it has one. */
+void tetra_dmo_write_class(u8 *bits, size_t nr_bits,
+			   enum tetrasec_dmo_class security_class);
 
 #endif

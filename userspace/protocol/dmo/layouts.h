@@ -55,13 +55,15 @@ enum tetra_dmo_message {
 	DM_NR_MESSAGES = 2 * DM_GATEWAY_BASE
 };
 
-/* Layouts that read no further than they must. All but the first need SCH/S. */
+/* Layouts that read no further than they must. Those of SCH/H need SCH/S. */
 enum tetra_dmo_view {
 	TETRA_DMO_SCH_S,
 	/* SCH/H of a DPRES-SYNC. */
 	TETRA_DMO_PRESENCE,
 	/* SCH/H of a DMAC-SYNC, up to its message type, whatever that is. */
 	TETRA_DMO_SUMMARY,
+	/* A normal burst, up to the encryption state of a DMAC-DATA. */
+	TETRA_DMO_DATA_STATE,
 	/*
 	 * These two depend only on bits that the class leaves clear, so they
 	 * fit plaintext and ciphertext alike. "sdu" is the run of encrypted
