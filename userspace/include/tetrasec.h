@@ -1022,46 +1022,9 @@ TETRASEC_MUST_CHECK int tetrasec_tb7(struct tetrasec *ctx,
  * The algorithms by name
  *
  * An algorithm's key, message and digest are each a run of fields, joined as
- * the kernel's templates take them. Numbers are big-endian.
+ * the kernel's templates take them; "tetrasec list" shows them. Numbers are
+ * big-endian.
  */
-
-enum tetrasec_part {
-	TETRASEC_PART_KEY,
-	TETRASEC_PART_MESSAGE,
-	TETRASEC_PART_DIGEST,
-};
-
-/**
- * tetrasec_algorithm_name() - list the algorithms
- * @index: counts from 0
- *
- * Return: a name such as "ta13", or NULL past the last.
- */
-const char *tetrasec_algorithm_name(unsigned int index);
-
-/**
- * tetrasec_part_size() - the size of an algorithm's key, message or digest
- * @algorithm: its name
- * @part: which of the three
- *
- * Return: the size, or -EINVAL.
- */
-TETRASEC_MUST_CHECK int tetrasec_part_size(const char *algorithm,
-					   enum tetrasec_part part);
-
-/**
- * tetrasec_part_field() - list the fields of a key, message or digest
- * @algorithm: its name
- * @part: which of the three
- * @index: counts from 0
- * @name: receives the field's name, such as "sck-vn"
- *
- * Return: the field's size; 0 past the last; or -EINVAL.
- */
-TETRASEC_MUST_CHECK int tetrasec_part_field(const char *algorithm,
-					    enum tetrasec_part part,
-					    unsigned int index,
-					    const char **name);
 
 /**
  * tetrasec_run() - run an algorithm by name, for its digest as bytes

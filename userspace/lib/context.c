@@ -72,6 +72,20 @@ int tetra_backend_for(struct tetrasec *ctx, const struct tetrasec_key *key)
 	return (int)ctx->running ?: tetrasec_backend_in_use(ctx);
 }
 
+int tetra_find_alg(struct tetrasec *ctx, const char *name,
+		   const struct tetra_alg **alg)
+{
+	if (!name)
+		ctx->named = NULL;
+	else if (!ctx->named || strcmp(ctx->named->name, name))
+		ctx->named = tetra_alg_find(name, strlen(name));
+	*alg = ctx->named;
+	if (!*alg)
+		return tetra_fail_unknown(ctx, "algorithm",
+					  tetra_text_of(name));
+	return 0;
+}
+
 const char *tetrasec_implementation_name(unsigned int index)
 {
 	const struct tetra_impl *const *impl;

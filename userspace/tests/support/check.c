@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* What tests of the library keep needing. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include "core/text.h"
 #include "tests/support/check.h"
+
+#define USER_ID 1000
 
 void check_result(struct tetrasec *ctx, int got, int err, const char *words,
 		  const char *file, int line)
@@ -78,4 +85,40 @@ int test_close(void **state)
 {
 	tetrasec_free(*state);
 	return 0;
+}
+
+struct tetrasec_key test_hold(struct tetrasec *ctx, const char *name,
+			      const char *role, struct tetrasec_key key,
+			      const char *allow, const char *release)
+{
+	const struct tetrasec_hold hold = { .name = name,
+					    .allow = allow,
+					    .release = release };
+
+	assert_ok(ctx, tetrasec_key_add(ctx, role, &key, &key, &hold));
+	return key;
+}
+
+void test_in_child(void (*body)(void **state), void **state)
+{
+	int status;
+	pid_t child;
+
+	fflush(NULL);
+	child = fork();
+	assert_true(child >= 0);
+	if (!child) {
+		/* Otherwise a child that fails goes on to the other tests. */
+		setenv("CMOCKA_TEST_ABORT", "1", 1);
+		body(state);
+		exit(0);
+	}
+	assert_int_equal(waitpid(child, &status, 0), child);
+	assert_int_equal(status, 0);
+}
+
+void test_become_user(void)
+{
+	assert_int_equal(setresgid(USER_ID, USER_ID, USER_ID), 0);
+	assert_int_equal(setresuid(USER_ID, USER_ID, USER_ID), 0);
 }

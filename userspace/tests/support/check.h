@@ -41,4 +41,28 @@ int test_open_builtin(void **state);
 int test_open_kernel(void **state);
 int test_close(void **state);
 
+/*
+ * A test for both back ends is written once, in unit/. Its namesake in guest/
+ * defines TEST_IN_KERNEL as 1 and includes it.
+ */
+#ifndef TEST_IN_KERNEL
+#define TEST_IN_KERNEL 0
+#endif
+
+#define library_test(test)                                                   \
+	cmocka_unit_test_setup_teardown(                                     \
+		test, TEST_IN_KERNEL ? test_open_kernel : test_open_builtin, \
+		test_close)
+
+/* Imports @key into the session keyring, under @name or a random one. */
+struct tetrasec_key test_hold(struct tetrasec *ctx, const char *name,
+			      const char *role, struct tetrasec_key key,
+			      const char *allow, const char *release);
+
+/* Runs @body in a child process, where a failed assertion fails the test. */
+void test_in_child(void (*body)(void **state), void **state);
+
+/* Leaves root for good, but not its session keyring. For a child process. */
+void test_become_user(void);
+
 #endif
