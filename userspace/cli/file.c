@@ -181,6 +181,8 @@ bool cli_read_file(struct cli *cli, const char *path, const char *name,
 {
 	struct cli_file *file;
 
+	if (!*path)
+		return cli_fail(why, "the file's name is missing");
 	if (!strcmp(path, "/dev/stdin"))
 		path = "-";
 	file = find_file(cli, path);

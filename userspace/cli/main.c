@@ -5,11 +5,6 @@
 
 #include "cli/cli.h"
 
-#pragma weak cli_batch_command
-#pragma weak cli_pdu_command
-#pragma weak cli_dmo_command
-#pragma weak cli_speed_command
-
 static const struct cli_command *const tools[] = {
 	&cli_batch_command,    &cli_key_command,   &cli_pdu_command,
 	&cli_dmo_command,      &cli_list_command,  &cli_status_command,
@@ -49,8 +44,7 @@ int main(int argc, char **argv)
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 
 	for (i = 0; i < ARRAY_SIZE(tools); i++)
-		if (tools[i])
-			*next++ = *tools[i];
+		*next++ = *tools[i];
 	tetra_for_each_alg(alg)
 		*next++ = cli_algorithm_command(alg);
 	for (i = TETRA_TEA1; i <= TETRA_TEA3; i++)

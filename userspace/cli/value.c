@@ -66,7 +66,7 @@ static int finish(const struct value *value)
 
 	if (!value->failed)
 		return CLI_DONE;
-	if (!value->path)
+	if (!value->path || !*value->path)
 		return cli_error(CLI_BAD_INPUT, "%s%s: %s", dashes, value->name,
 				 value->why.text);
 	return cli_error(CLI_BAD_INPUT, "%s%s: %s (%s)", dashes, value->name,

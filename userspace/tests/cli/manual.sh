@@ -41,7 +41,7 @@ words() {
 
 sed -n 's/^FIELD([^"]*"\([^"]*\)".*/--\1/p' "$source/../kmod/core/fields.def" >fields
 sed 's/\\-/-/g; s/\\f[BIRP]//g' "$source/man/tetrasec.1" | grep -Eo '[a-z0-9-]+(\.[0-9])?' >manual
-words | sort -u >words
-ok 'the help has words to look for' grep -qx -e --invalidate words
-is 'the manual has every subcommand and option' "$(grep -vxFf manual words | xargs)" ''
+words | sort -u >wanted
+ok 'the help has words to look for' grep -qx -e --invalidate wanted
+is 'the manual has every subcommand and option' "$(grep -vxFf manual wanted | xargs)" ''
 done_testing

@@ -52,6 +52,7 @@ done
 same 'standard input' - <value
 
 refused 'no file' '--rs: No such file or directory (absent)' @absent
+refused 'no name' "the file's name is missing" @
 refused 'a directory' 'Is a directory' @.
 refused 'an empty file' 'holds no value' @/dev/null
 refused 'an endless file' 'too long' @/dev/zero

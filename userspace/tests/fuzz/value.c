@@ -11,8 +11,6 @@
 #define MAX_BYTES 36
 #define MAX_BITS 77
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static void require(bool condition)
 {
 	if (!condition)
