@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * A network and a gateway authenticate each other, and the gateway gets an SCK
- * over the air. Both run in this process, and each PDU is printed as it passes.
+ * over the air, with which it protects a direct mode call. All run in this
+ * process, and each PDU of trunked mode is printed as it passes.
  * Where the module is loaded the gateway's K2 is held, and the gateway never
  * sees the bytes of any of its keys.
  *
@@ -11,10 +12,13 @@
 #include <stdlib.h>
 #include <sys/random.h>
 
+#include <tetrasec/dmo.h>
 #include <tetrasec/mm.h>
 #include <tetrasec/pdu.h>
 
 #define KSG_TEA2 1
+#define MNI (753 << 14 | 2361)
+#define TALKGROUP 0x800001
 
 static struct tetrasec *ctx;
 static struct tetrasec_mm *network, *gateway;
@@ -135,6 +139,61 @@ static struct tetrasec_mm *make_end(enum tetrasec_mm_end which,
 	return end;
 }
 
+static struct tetrasec_dmo *make_station(const struct tetrasec_mm_key *sck)
+{
+	const struct tetrasec_dmo_profile profile = {
+		.ksg = sck->ksg,
+		.sckn = sck->number,
+		.preferred = TETRASEC_DM_2_C,
+		.min_transmit = TETRASEC_DM_2_C,
+		.min_receive = TETRASEC_DM_2_C,
+		.min_preempt = TETRASEC_DM_2_C,
+	};
+	struct tetrasec_dmo *dmo;
+
+	check(tetrasec_dmo_new(ctx, &dmo));
+	check(tetrasec_dmo_set_key(dmo, MNI, sck->number, sck->version,
+				   &sck->key));
+	check(tetrasec_dmo_set_profile(dmo, MNI, TALKGROUP, &profile));
+	return dmo;
+}
+
+/* The gateway calls a talkgroup, of which a mobile has the same SCK. */
+static void direct_call(const struct tetrasec_mm_key *sck)
+{
+	/* A clear DM-SETUP from SSI 100 to the talkgroup, in slot 1 of frame 18. */
+	struct tetrasec_dmo_sync setup = {
+		.sch_s = { 0xd0, 0x02, 0x40 },
+		.sch_h = { 0x00, 0x20, 0x80, 0x00, 0x01, 0x00, 0x00, 0x19, 0x2f,
+			   0x12, 0x4e, 0x50, 0xe0, 0x00, 0x04, 0x40 },
+	};
+	struct tetrasec_dmo *gate = make_station(sck),
+			    *mobile = make_station(sck);
+	uint8_t speech[TETRASEC_DMO_MAX_BLOCK_SIZE] =
+		"274 bits from the speech codec";
+	const struct tetrasec_dmo_link link = { .cn = 3600 };
+	struct tetrasec_dmo_decision decision;
+	struct tetrasec_dmo_call *tx, *rx;
+
+	tetrasec_dmo_follow(gate, gateway);
+	check(tetrasec_dmo_call_start(gate, &link, MNI, TALKGROUP, NULL, &tx));
+	check(tetrasec_dmo_call_send_sync(tx, 0, &setup, 0));
+	check(tetrasec_dmo_call_send(tx, 4, TETRASEC_DMO_TCH_S, speech));
+	printf("gateway: calls in DM-2-C, with speech %02x%02x%02x%02x...\n",
+	       speech[0], speech[1], speech[2], speech[3]);
+
+	check(tetrasec_dmo_call_accept(mobile, &link, NULL, 0, &setup,
+				       &decision, &rx));
+	check(tetrasec_dmo_call_receive(rx, 4, TETRASEC_DMO_TCH_S, 1, speech));
+	printf("mobile: accepts a call from %u under SCK %u, and hears \"%s\"\n",
+	       decision.source, decision.security.sckn + 1, (char *)speech);
+
+	tetrasec_dmo_call_free(tx);
+	tetrasec_dmo_call_free(rx);
+	tetrasec_dmo_free(gate);
+	tetrasec_dmo_free(mobile);
+}
+
 int main(void)
 {
 	const struct tetrasec_hold policy = {
@@ -164,6 +223,8 @@ int main(void)
 	run();
 	check(tetrasec_mm_demand(gateway, &wanted, 1));
 	run();
+	direct_call(tetrasec_mm_find_key(gateway, TETRASEC_MM_SCK, 0,
+					 wanted.number, 0));
 
 	tetrasec_mm_free(gateway);
 	tetrasec_mm_free(network);

@@ -94,4 +94,7 @@ sck=$sck$sck
 refused 'a key of neither size' 2 '20 bytes given' "$sch_s" --sch-h "$clear"
 lacks 'the message shows no key' "$err" "$sck"
 
+contains 'the example carries speech under the SCK that came over the air' "$(gateway)" \
+	'under SCK 5, and hears "274 bits from the speech codec"'
+
 done_testing
