@@ -5,6 +5,7 @@
  */
 #include <linux/highmem.h>
 #include <linux/scatterlist.h>
+#include <linux/sched.h>
 
 #include "core/rijndael/rijndael.h"
 #include "crypto/walk.h"
@@ -92,6 +93,10 @@ int tetra_walk(struct skcipher_request *req, unsigned int unit,
 			fn(arg, block, block, n);
 			copy(&out, block, n, true);
 		}
+
+		/* One request of HURDLE-II can take tens of milliseconds. */
+		if (req->base.flags & CRYPTO_TFM_REQ_MAY_SLEEP)
+			cond_resched();
 	}
 	memzero_explicit(block, sizeof(block));
 	return 0;

@@ -13,6 +13,8 @@ typedef void tetra_walk_fn(void *arg, u8 *dst, const u8 *src, unsigned int len);
  * @fn: called for each piece, in order; none is longer than a page
  * @arg: for @fn
  *
+ * Lets other tasks run between pieces only if @req says that it may sleep.
+ *
  * Return: 0, or -EINVAL with nothing written if a scatterlist is too short.
  */
 int tetra_walk(struct skcipher_request *req, unsigned int unit,

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Rijndael and HURDLE-II over AF_ALG, on every driver. */
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+
 #include "tests/guest/raw-table.h"
 
 /* More than AF_ALG maps at once, and whole blocks of both sizes. */
@@ -232,6 +236,48 @@ static void wrong_sizes_are_invalid(void **state)
 	}
 }
 
+static uint64_t blocks[BULK / 8];
+static atomic_bool finished;
+
+/* Returns non-NULL if it ran while the blocks were half encrypted. */
+static void *watch(void *arg)
+{
+	while (!finished) {
+		usleep(500);
+		if (__atomic_load_n(&blocks[0], __ATOMIC_ACQUIRE) &&
+		    !__atomic_load_n(&blocks[COUNT(blocks) - 1],
+				     __ATOMIC_ACQUIRE))
+			return blocks;
+	}
+	return NULL;
+}
+
+/* Debian's kernels do not preempt, and any user can send such a request. */
+static void a_long_request_gives_up_the_cpu(void **state)
+{
+	int op = must(alg_open("skcipher", "ecb(hurdle)", seeded(16, 1)));
+	pthread_t watcher;
+	void *seen = NULL;
+	cpu_set_t one;
+
+	CPU_ZERO(&one);
+	CPU_SET(0, &one);
+	must(result(sched_setaffinity(0, sizeof(one), &one)));
+	for (int tries = 0; tries < 5 && !seen; tries++) {
+		memset(blocks, 0, sizeof(blocks));
+		finished = false;
+		assert_int_equal(pthread_create(&watcher, NULL, watch, NULL),
+				 0);
+		assert_int_equal(cipher_run(op, ALG_OP_ENCRYPT, NULL, blocks,
+					    BULK),
+				 BULK);
+		finished = true;
+		pthread_join(watcher, &seen);
+	}
+	assert_non_null(seen);
+	close(op);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -241,6 +287,7 @@ int main(void)
 		cmocka_unit_test(bulk_requests_agree_on_every_driver),
 		cmocka_unit_test(the_counter_runs_on_across_partial_reads),
 		cmocka_unit_test(wrong_sizes_are_invalid),
+		cmocka_unit_test(a_long_request_gives_up_the_cpu),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -291,5 +291,5 @@ int main(void)
 			a_held_key_drives_only_the_generator_that_it_names),
 	};
 
-	return cmocka_run_group_tests(tests, NULL, NULL);
+	return cmocka_run_group_tests(tests, stop_modprobe, restore_modprobe);
 }

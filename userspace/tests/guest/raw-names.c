@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Which names bind, what they resolve to, and when the module comes and goes. */
-#include <fcntl.h>
-
 #include "tests/guest/raw-table.h"
 
 static const struct name {
@@ -130,6 +128,8 @@ static void other_names_do_not_bind(void **state)
 		{ "hash", "cmac(rijndael256)" },
 	};
 
+	assert_int_equal(system("modprobe -a cbc cts ctr xts lrw cmac cryptd"),
+			 0);
 	for (size_t i = 0; i < COUNT(names); i++) {
 		int err = alg_bind(names[i].type, names[i].name);
 
@@ -137,11 +137,6 @@ static void other_names_do_not_bind(void **state)
 		expect(err == -EINVAL ? -ENOENT : err, -ENOENT, "%s",
 		       names[i].name);
 	}
-}
-
-static int try_unload(void)
-{
-	return result(syscall(SYS_delete_module, "tetrasec", O_NONBLOCK));
 }
 
 static void a_socket_keeps_it_loaded(void **state)
@@ -196,7 +191,9 @@ int main(void)
 		cmocka_unit_test(
 			pinned_names_and_cryptd_leave_the_plain_name_alone),
 		cmocka_unit_test(held_keys_and_errors_pass_through_cryptd),
-		cmocka_unit_test(other_names_do_not_bind),
+		cmocka_unit_test_setup_teardown(other_names_do_not_bind,
+						stop_modprobe,
+						restore_modprobe),
 		cmocka_unit_test(a_socket_keeps_it_loaded),
 		cmocka_unit_test(unloading_destroys_its_keys),
 	};

@@ -99,7 +99,7 @@ static int make_open_keys(void **state)
 	for (size_t i = 0; i < COUNT(roles); i++)
 		open_keys[i] =
 			open_key(roles[i].name, seeded(roles[i].size, i));
-	return 0;
+	return stop_modprobe(state);
 }
 
 static int derive(const struct algorithm *alg, const struct vector *v,
@@ -423,5 +423,5 @@ int main(void)
 		cmocka_unit_test(a_policy_must_say_all_that_it_gives_away),
 	};
 
-	return cmocka_run_group_tests(tests, make_open_keys, NULL);
+	return cmocka_run_group_tests(tests, make_open_keys, restore_modprobe);
 }

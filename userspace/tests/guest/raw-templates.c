@@ -273,5 +273,5 @@ int main(void)
 		cmocka_unit_test(ta61inv_undoes_ta61),
 	};
 
-	return cmocka_run_group_tests(tests, NULL, NULL);
+	return cmocka_run_group_tests(tests, stop_modprobe, restore_modprobe);
 }

@@ -8,6 +8,7 @@
 #define TETRA_TESTS_RAW_H
 
 #include <errno.h>
+#include <fcntl.h>
 #include <grp.h>
 #include <linux/if_alg.h>
 #include <linux/keyctl.h>
@@ -360,15 +361,39 @@ static inline bool is_loaded(void)
 	return !access("/sys/module/tetrasec", F_OK);
 }
 
+static inline int try_unload(void)
+{
+	return result(syscall(SYS_delete_module, "tetrasec", O_NONBLOCK));
+}
+
+/* The kernel lets go of a module a little after its last user does. */
 static inline void unload(void)
 {
-	assert_int_equal(system("unload-tetrasec"), 0);
+	for (int tries = 0; is_loaded() && try_unload(); tries++) {
+		assert_true(tries < 1000);
+		usleep(10000);
+	}
 }
 
 static inline void reload(const char *options)
 {
 	unload();
 	assert_int_equal(system(format("modprobe tetrasec %s", options).at), 0);
+}
+
+/*
+ * Fixtures for a test that binds many new names. Each would run modprobe twice
+ * in vain, which is slow under emulation.
+ */
+static inline int stop_modprobe(void **state)
+{
+	return system(
+		"modprobe -a algif_hash algif_skcipher && cd /proc/sys/kernel && cat modprobe >/tmp/modprobe && echo >modprobe");
+}
+
+static inline int restore_modprobe(void **state)
+{
+	return system("cat /tmp/modprobe >/proc/sys/kernel/modprobe");
 }
 
 /* The drivers of the algorithm @name in /proc/crypto, the best first. */
