@@ -12,11 +12,9 @@ static void add(struct batch_columns *columns, struct batch_output output)
 {
 	size_t i;
 
-	for (i = 0; i < columns->nr_outputs && !output.is_repeat; i++)
-		output.is_repeat = columns->outputs[i].name.len ==
-					   output.name.len &&
-				   !memcmp(columns->outputs[i].name.start,
-					   output.name.start, output.name.len);
+	for (i = 0; i < columns->nr_outputs; i++)
+		output.is_repeat |=
+			fleet_same_text(columns->outputs[i].name, output.name);
 	columns->outputs[columns->nr_outputs++] = output;
 }
 
@@ -41,11 +39,12 @@ static const struct batch_input *input_of(const struct batch_call *call,
 {
 	const struct batch_input *input;
 
-	batch_for_each_input(input,
-			     call) if (input->source == BATCH_COLUMN &&
-				       input->column == column) return input;
-	batch_for_each_input(input,
-			     call) if (is_named(name, input->id)) return input;
+	for (input = call->inputs; input->id; input++)
+		if (input->source == BATCH_COLUMN && input->column == column)
+			return input;
+	for (input = call->inputs; input->id; input++)
+		if (is_named(name, input->id))
+			return input;
 	return NULL;
 }
 
@@ -62,7 +61,7 @@ static bool is_result(const struct tetra_alg *alg, struct tetra_text name)
 
 static void plan_column(struct batch *batch, size_t column)
 {
-	struct tetra_text name = batch->fleet->header.cells[column];
+	struct tetra_text name = batch->fleet.header.cells[column];
 	const struct batch_input *input = input_of(&batch->call, column, name);
 	enum tetra_field_id id = fleet_field_named(name);
 	struct batch_columns *columns = &batch->columns;
@@ -106,8 +105,10 @@ static void plan_results(struct batch *batch)
 	const struct batch_input *input;
 	const u8 *id;
 
-	batch_for_each_input(input, call) if (input->source == BATCH_RANDOM)
-		add_field(columns, BATCH_VALUE, input->id, input->bytes);
+	for (input = call->inputs; input->id; input++)
+		if (input->source == BATCH_RANDOM)
+			add_field(columns, BATCH_VALUE, input->id,
+				  input->bytes);
 	tetra_for_each_field(id, &call->alg->digest)
 		add_field(columns, BATCH_RESULT, *id,
 			  call->digest +
@@ -137,18 +138,18 @@ int batch_plan_columns(struct batch *batch)
 	struct batch_input *input;
 	size_t count = 0, column;
 
-	batch_for_each_input(input,
-			     &batch->call) if (input->source == BATCH_COLUMN)
-		needs[count++] = need_of(&batch->call, input);
-	if (!fleet_find_header(batch->fleet, needs, count))
+	for (input = batch->call.inputs; input->id; input++)
+		if (input->source == BATCH_COLUMN)
+			needs[count++] = need_of(&batch->call, input);
+	if (!fleet_find_header(&batch->fleet, needs, count))
 		return batch_report(batch, CLI_BAD_INPUT, "%s",
-				    batch->fleet->why.text);
+				    batch->fleet.why.text);
 
 	count = 0;
-	batch_for_each_input(input,
-			     &batch->call) if (input->source == BATCH_COLUMN)
-		input->column = needs[count++].column;
-	for (column = 0; column < batch->fleet->header.filled; column++)
+	for (input = batch->call.inputs; input->id; input++)
+		if (input->source == BATCH_COLUMN)
+			input->column = needs[count++].column;
+	for (column = 0; column < batch->fleet.header.filled; column++)
 		plan_column(batch, column);
 	plan_results(batch);
 	return CLI_DONE;
@@ -158,14 +159,14 @@ static void note_once(struct batch *batch, size_t column, const char *what)
 {
 	if (!batch->columns.is_noted[column])
 		batch_report(batch, CLI_DONE, "line %llu, column %zu: %s",
-			     (unsigned long long)batch->fleet->row.line,
+			     (unsigned long long)batch->fleet.row.line,
 			     column + 1, what);
 	batch->columns.is_noted[column] = true;
 }
 
 static int fail_width(struct batch *batch)
 {
-	const struct fleet *fleet = batch->fleet;
+	const struct fleet *fleet = &batch->fleet;
 
 	return batch_report(
 		batch, CLI_BAD_INPUT,
@@ -188,19 +189,18 @@ static bool fits(struct tetra_text cell, enum tetra_field_id id)
 /* A separator too many or too few moves keys, and two stray quotes trap them. */
 static int screen_cell(struct batch *batch, const struct batch_output *output)
 {
-	struct fleet_row *row = &batch->fleet->row;
+	struct fleet_row *row = &batch->fleet.row;
 	struct tetra_text cell = fleet_cell(row, output->column);
 
 	if (row->line != row->last_line && memchr(cell.start, '\n', cell.len) &&
-	    memchr(cell.start, csv_get_delim(&batch->fleet->parser),
-		   cell.len) &&
+	    memchr(cell.start, csv_get_delim(&batch->fleet.parser), cell.len) &&
 	    fleet_may_hold_key(cell))
 		return batch_report(
 			batch, CLI_BAD_INPUT,
 			"line %llu, column %zu: quotes enclose what looks like other rows, up to line %llu",
 			(unsigned long long)row->line, output->column + 1,
 			(unsigned long long)row->last_line);
-	if (row->width != batch->fleet->header.width &&
+	if (row->width != batch->fleet.header.width &&
 	    batch->columns.has_spare_key && output->content == BATCH_TEXT &&
 	    fleet_may_hold_key(cell) && !fits(cell, output->id))
 		return fail_width(batch);
@@ -215,8 +215,8 @@ static int screen_cell(struct batch *batch, const struct batch_output *output)
 
 int batch_screen_row(struct batch *batch)
 {
-	const struct fleet_row *row = &batch->fleet->row;
-	const struct fleet_row *header = &batch->fleet->header;
+	const struct fleet_row *row = &batch->fleet.row;
+	const struct fleet_row *header = &batch->fleet.header;
 	const struct batch_columns *columns = &batch->columns;
 	int status = CLI_DONE;
 	size_t i;

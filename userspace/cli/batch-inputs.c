@@ -47,11 +47,10 @@ static struct batch_input *find_input(struct batch_call *call,
 {
 	struct batch_input *input;
 
-	batch_for_each_input(
-		input,
-		call) if (fleet_same_name(name,
-					  cli_text(tetra_fields[input->id]
-							   .name))) return input;
+	for (input = call->inputs; input->id; input++)
+		if (fleet_same_name(name,
+				    cli_text(tetra_fields[input->id].name)))
+			return input;
 	return NULL;
 }
 
@@ -175,9 +174,9 @@ int batch_take_inputs(struct cli *cli, struct batch_call *call)
 	add_part(call, &key, call->key.bytes);
 	add_part(call, &alg->message, call->message);
 	status = claim_all(cli, call);
-	batch_for_each_input(input, call) if (!status &&
-					      input->source == BATCH_CONSTANT)
-		status = take_constant(cli, call, input);
+	for (input = call->inputs; input->id; input++)
+		if (!status && input->source == BATCH_CONSTANT)
+			status = take_constant(cli, call, input);
 	return status;
 }
 

@@ -147,7 +147,7 @@ static char *put_content(char *to, const struct batch *batch,
 		return stpcpy(to, json ? "null" : "");
 	if (output->content == BATCH_VALUE || output->content == BATCH_RESULT)
 		return put_field(to, output, json);
-	return put_text(to, fleet_cell(&batch->fleet->row, output->column),
+	return put_text(to, fleet_cell(&batch->fleet.row, output->column),
 			json);
 }
 

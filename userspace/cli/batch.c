@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/batch.h"
@@ -23,13 +22,12 @@ int batch_report(struct batch *batch, enum cli_status status,
 
 static int read_inputs(struct batch *batch)
 {
-	const struct fleet_row *row = &batch->fleet->row;
+	const struct fleet_row *row = &batch->fleet.row;
 	struct batch_input *input;
 	int status = CLI_DONE;
 	struct cli_why why;
 
-	batch_for_each_input(input, &batch->call)
-	{
+	for (input = batch->call.inputs; input->id; input++) {
 		if (input->source == BATCH_RANDOM)
 			status = batch_draw(&batch->call, input);
 		else if (input->source == BATCH_COLUMN &&
@@ -67,7 +65,7 @@ static int compute(struct batch *batch)
 	struct batch_call *call = &batch->call;
 	const struct tetra_alg *alg = call->alg;
 	struct tetrasec *ctx = batch->cli->ctx;
-	u64 line = batch->fleet->row.line;
+	u64 line = batch->fleet.row.line;
 	int err = call->second.serial ?
 			  derive(ctx, call) :
 			  tetrasec_run(ctx, alg->name, &call->key,
@@ -90,10 +88,10 @@ static int compute(struct batch *batch)
 /* The header waits for a row, so that a run that fails at once prints nothing. */
 static int do_row(struct batch *batch)
 {
-	int status = batch_screen_row(batch)	?:
-			     read_inputs(batch) ?:
-						  compute(batch);
+	int status = batch_screen_row(batch);
 
+	if (!status)
+		status = read_inputs(batch) ?: compute(batch);
 	if (status)
 		return status;
 	if (!batch->nr_written++)
@@ -106,7 +104,7 @@ static int do_row(struct batch *batch)
 static int do_rows(struct batch *batch)
 {
 	bool keep_going = cli_arg(batch->cli, "keep-going");
-	struct fleet *fleet = batch->fleet;
+	struct fleet *fleet = &batch->fleet;
 	enum fleet_result result;
 
 	while ((result = fleet_next_row(fleet)) != FLEET_END) {
@@ -142,11 +140,11 @@ static int sum_up(struct batch *batch)
 	unsigned long long rows = batch->nr_written + batch->nr_bad;
 	int status = CLI_DONE;
 
-	if (batch->fleet->lines.first_mended)
+	if (batch->fleet.lines.first_mended)
 		batch_report(
 			batch, CLI_DONE,
 			"line %llu is not UTF-8, so such lines were read as Windows-1252; --encoding names another",
-			(unsigned long long)batch->fleet->lines.first_mended);
+			(unsigned long long)batch->fleet.lines.first_mended);
 	if (batch->nr_manipulated)
 		status = batch_report(
 			batch, CLI_MANIPULATED,
@@ -168,8 +166,7 @@ static int check_output(struct batch *batch, const struct stat *input)
 	const struct batch_input *constant;
 	bool clash = batch_file_is(output, input);
 
-	batch_for_each_input(constant, &batch->call)
-	{
+	for (constant = batch->call.inputs; constant->id; constant++) {
 		const char *arg =
 			cli_arg(batch->cli, tetra_fields[constant->id].name);
 		struct stat st;
@@ -205,7 +202,6 @@ static int write_all(struct batch *batch, const struct stat *input)
 
 static int read_from(struct batch *batch, int fd)
 {
-	struct cli_why why;
 	struct stat st;
 	int status;
 
@@ -215,11 +211,12 @@ static int read_from(struct batch *batch, int fd)
 	status = check_output(batch, &st);
 	if (status)
 		return status;
-	batch->fleet = fleet_open(fd, cli_arg(batch->cli, "encoding"), &why);
-	if (!batch->fleet)
-		return batch_report(batch, CLI_BAD_INPUT, "%s", why.text);
-	status = batch_plan_columns(batch) ?: write_all(batch, &st);
-	fleet_close(batch->fleet);
+	if (fleet_open(&batch->fleet, fd, cli_arg(batch->cli, "encoding")))
+		status = batch_plan_columns(batch) ?: write_all(batch, &st);
+	else
+		status = batch_report(batch, CLI_BAD_INPUT, "%s",
+				      batch->fleet.why.text);
+	fleet_close(&batch->fleet);
 	return status;
 }
 
@@ -264,7 +261,7 @@ static int run(struct cli *cli)
 {
 	struct tetra_text name = cli_text(cli->operands[0]);
 	const struct tetra_alg *alg;
-	struct batch *batch;
+	static struct batch batch;
 	int status;
 
 	tetra_for_each_alg(alg)
@@ -272,17 +269,15 @@ static int run(struct cli *cli)
 			break;
 	if (alg == tetra_algs + TETRA_NR_ALGS)
 		return cli_unknown("algorithm", name, "tetrasec");
-	batch = calloc(1, sizeof(*batch));
-	if (!batch)
-		return cli_error(CLI_UNAVAILABLE, "%s", strerror(errno));
 
-	batch->cli = cli;
-	batch->call.alg = alg;
-	status = batch_take_inputs(cli, &batch->call)	   ?:
-			 choose_backend(cli, &batch->call) ?:
-			 read_file(batch, cli->operands[1]);
-	tetrasec_wipe(batch, sizeof(*batch));
-	free(batch);
+	batch.cli = cli;
+	batch.call.alg = alg;
+	status = batch_take_inputs(cli, &batch.call);
+	if (!status)
+		status = choose_backend(cli, &batch.call);
+	if (!status)
+		status = read_file(&batch, cli->operands[1]);
+	tetrasec_wipe(&batch, sizeof(batch));
 	return status;
 }
 

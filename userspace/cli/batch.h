@@ -32,10 +32,13 @@ struct batch_input {
 	size_t column;
 };
 
-/* One run of the algorithm. @second is a held key that opens the message. */
+/*
+ * One run of the algorithm. @inputs ends with an empty row, and @second is a
+ * held key that opens the message.
+ */
 struct batch_call {
 	const struct tetra_alg *alg;
-	struct batch_input inputs[BATCH_MAX_INPUTS];
+	struct batch_input inputs[BATCH_MAX_INPUTS + 1];
 	size_t nr_inputs;
 	struct tetrasec_key key, second;
 	u8 message[TETRA_MAX_MESSAGE_SIZE];
@@ -44,10 +47,6 @@ struct batch_call {
 	size_t nr_random;
 	u8 random[4096];
 };
-
-#define batch_for_each_input(input, call) \
-	for ((input) = (call)->inputs;    \
-	     (input) < (call)->inputs + (call)->nr_inputs; (input)++)
 
 /* The other fields, as bits, that can be the key of @alg. */
 u64 batch_stand_ins(const struct tetra_alg *alg);
@@ -140,7 +139,7 @@ void batch_progress_clear(struct batch_progress *progress);
 struct batch {
 	struct cli *cli;
 	const char *name;
-	struct fleet *fleet;
+	struct fleet fleet;
 	struct batch_call call;
 	struct batch_columns columns;
 	struct batch_progress progress;

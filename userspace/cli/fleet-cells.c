@@ -9,6 +9,9 @@
 /* A spreadsheet keeps so many digits of a number, and zeros the rest. */
 #define KEPT_DIGITS 15
 
+/* Of a number that a field can hold. */
+#define MAX_DIGITS 10
+
 #define CURE "; format the column as text, and enter it again from its source"
 
 /* Drops what does not count from the front of a name: "KS_prime" is "ks prime". */
@@ -188,6 +191,30 @@ static struct tetra_text drop_zero_fraction(struct tetra_text cell)
 								       cell;
 }
 
+/* Writes 1.001E+03 out in @plain, but not 1.00E+03, which has lost a digit. */
+static struct tetra_text drop_exponent(struct tetra_text cell,
+				       char plain[MAX_DIGITS])
+{
+	struct tetra_text rest = cell, whole = take_run(&rest, isdigit),
+			  fraction;
+	u32 exponent;
+	size_t i;
+
+	if (!cli_take_prefix(&rest, "."))
+		cli_take_prefix(&rest, ",");
+	fraction = take_run(&rest, isdigit);
+	if (whole.len != 1 || !cli_take_prefix(&rest, "e+") ||
+	    tetra_text_number(rest, 8, &exponent) || exponent >= MAX_DIGITS ||
+	    exponent > fraction.len)
+		return cell;
+	for (i = exponent; i < fraction.len; i++)
+		if (fraction.start[i] != '0')
+			return cell;
+	*plain = *whole.start;
+	memcpy(plain + 1, fraction.start, exponent);
+	return (struct tetra_text){ plain, 1 + exponent };
+}
+
 /*
  * Whether @bytes, in hex, are 15 decimal digits and then only zeros. A pattern
  * such as 8000... is let through. Nothing branches on a single digit.
@@ -245,11 +272,12 @@ bool fleet_parse_field(struct tetra_text cell, enum tetra_field_id id, u8 *dst,
 		       struct cli_why *why)
 {
 	const struct tetra_field *field = &tetra_fields[id];
+	char plain[MAX_DIGITS];
 
 	if (!cli_parse_field(cell, id, dst, why)) {
 		cell = fleet_unwrap(cell);
 		if (field->kind == TETRA_KIND_NUMBER)
-			cell = drop_zero_fraction(cell);
+			cell = drop_exponent(drop_zero_fraction(cell), plain);
 		if (cli_parse_field(cell, id, dst, why))
 			return true;
 		diagnose(cell, field, why);

@@ -344,9 +344,7 @@ bool fleet_row_is_aside(const struct fleet *fleet)
 	if (row->filled != header->filled)
 		return false;
 	for (i = 0; i < row->filled; i++)
-		if (row->cells[i].len != header->cells[i].len ||
-		    memcmp(row->cells[i].start, header->cells[i].start,
-			   row->cells[i].len))
+		if (!fleet_same_text(row->cells[i], header->cells[i]))
 			return false;
 	return true;
 }

@@ -3,25 +3,15 @@
  * From lines to rows of cells, through libcsv. It is strict about quotes: a
  * cell that ran on past a stray one would take in the keys that follow.
  */
-#include <stdlib.h>
-
 #include "cli/fleet.h"
 
-struct fleet *fleet_open(int fd, const char *encoding, struct cli_why *why)
+bool fleet_open(struct fleet *fleet, int fd, const char *encoding)
 {
-	struct fleet *fleet = calloc(1, sizeof(*fleet));
-
-	if (!fleet) {
-		cli_fail(why, "%s", strerror(errno));
-		return NULL;
-	}
 	csv_init(&fleet->parser, CSV_STRICT);
 	/* One block holds any cell, so realloc() leaves no key behind. */
 	csv_set_blk_size(&fleet->parser, FLEET_MAX_ROW + 2);
-	if (fleet_source_open(&fleet->lines.source, fd, encoding, why))
-		return fleet;
-	fleet_close(fleet);
-	return NULL;
+	return fleet_source_open(&fleet->lines.source, fd, encoding,
+				 &fleet->why);
 }
 
 void fleet_close(struct fleet *fleet)
@@ -31,8 +21,6 @@ void fleet_close(struct fleet *fleet)
 				 csv_get_buffer_size(&fleet->parser));
 	csv_free(&fleet->parser);
 	fleet_source_close(&fleet->lines.source);
-	memzero_explicit(fleet, sizeof(*fleet));
-	free(fleet);
 }
 
 static bool is_visible(u8 c)

@@ -101,8 +101,8 @@ struct fleet {
 	struct cli_why why;
 };
 
-/* NULL on failure. The caller closes @fd, after fleet_close(). */
-struct fleet *fleet_open(int fd, const char *encoding, struct cli_why *why);
+/* @fleet starts as zeros. Close it even if this fails, and then wipe it. */
+bool fleet_open(struct fleet *fleet, int fd, const char *encoding);
 void fleet_close(struct fleet *fleet);
 
 /* Fills fleet->row with the next row that is not empty, or else fleet->why. */
@@ -136,6 +136,12 @@ bool fleet_row_is_aside(const struct fleet *fleet);
 
 /* fleet-cells.c: what names and values mean */
 
+static inline bool fleet_same_text(struct tetra_text a, struct tetra_text b)
+{
+	return a.len == b.len && !memcmp(a.start, b.start, a.len);
+}
+
+/* Whatever their case, spaces, underscores, dashes, brackets or "hex" ending. */
 bool fleet_same_name(struct tetra_text a, struct tetra_text b);
 
 /* The field that a column of this name holds, or TETRA_NO_FIELD. */

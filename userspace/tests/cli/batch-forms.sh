@@ -73,8 +73,8 @@ gives 'text keeps its commas, quotes and lines' \
 	"$(lines note,rs,more,ks,ks-prime '"a, ""b""' '' "c\",$rs_a,,$ks_a")" ta13 in.csv
 lines K2 '' "$k2_a" >in.csv
 gives 'a single column' "$(lines ks,ks-prime "$ks_a")" ta13 in.csv --rs "$rs_a"
-lines 'ssi;ck' "12.0;$rs_a" "0xc;$rs_a" "012,00;$rs_a" >in.csv
-is 'a number in three spellings' "$(tetrasec batch ta61 in.csv | uniq | pick ssi)" "$(lines ssi 12)"
+lines 'ssi;ck' "12.0;$rs_a" "0xc;$rs_a" "012,00;$rs_a" "1.20E+01;$rs_a" >in.csv
+is 'a number in four spellings' "$(tetrasec batch ta61 in.csv | uniq | pick ssi)" "$(lines ssi 12)"
 
 # Blocks end inside characters, cells and CRLF.
 awk 'NR == 1; NR == 2 { for (i = 0; i < 5000; i++) print "\"😀" i "\"" substr($0, 5) }' clean.csv >big.csv
@@ -130,6 +130,8 @@ too many columns|line 1: more than the limit of 1024 columns|seq -s , 1025
 EOF
 lines ssi,ck "\"1,001\",$rs_a" >in.csv
 refuses 'thousands separators' 'line 2, column 1 (ssi): a spreadsheet has added' ta61 in.csv
+lines ssi,ck "2.6E+06,$rs_a" >in.csv
+refuses 'an identity that lost digits' 'line 2, column 1 (ssi): a spreadsheet has made' ta61 in.csv
 lines ssi,ck "16777216,$rs_a" >in.csv
 refuses 'a number out of range' 'line 2, column 1 (ssi): out of range' ta61 in.csv
 

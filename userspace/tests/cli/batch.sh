@@ -18,7 +18,8 @@ table() {
 		}' | tr ' ' ,
 }
 
-for alg in $(sed -n 's/^\(t[ab][^ ]*\) .*/\1/p' "$TETRASEC_VECTORS"/taa[12].txt | sort -u); do
+algs=$(sed -n 's/^\(t[ab][^ ]*\) .*/\1/p' "$TETRASEC_VECTORS"/taa[12].txt | sort -u)
+for alg in $algs; do
 	wanted=$(table "$alg" 2)
 	is "$alg gives its vectors" \
 		"$(table "$alg" 1 | tetrasec batch "$alg" | pick "$(echo "$wanted" | head -n 1)")" "$wanted"
