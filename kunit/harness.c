@@ -18,10 +18,9 @@ static struct rnd_state random_state;
 
 static int modprobe(const char *first, const char *second)
 {
-	const char *argv[] = { CONFIG_MODPROBE_PATH, first, second, NULL };
-	char *envp[] = { NULL };
+	const char *argv[4] = { CONFIG_MODPROBE_PATH, first, second };
 
-	return call_usermodehelper(argv[0], (char **)argv, envp, UMH_WAIT_PROC);
+	return call_usermodehelper(argv[0], (char **)argv, NULL, UMH_WAIT_PROC);
 }
 
 int try_unload_tetrasec(void)

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Which names bind, to what, and which must not. */
+#include <linux/file.h>
+#include <linux/fs.h>
 #include <linux/scatterlist.h>
 #if defined(__x86_64__) || defined(CONFIG_ARM64)
 #include <asm/cpufeature.h>
@@ -212,6 +214,29 @@ static void describe_stock(const struct stock_template *stock, char *desc)
 
 KUNIT_ARRAY_PARAM(stock, stock_templates, describe_stock);
 
+static void set_modprobe(const char *line)
+{
+	struct file *file = filp_open("/proc/sys/kernel/modprobe", O_WRONLY, 0);
+	loff_t pos = 0;
+
+	if (!IS_ERR(file)) {
+		kernel_write(file, line, strlen(line), &pos);
+		fput(file);
+	}
+}
+
+static void resume_autoloading(struct kunit_resource *resource)
+{
+	set_modprobe(CONFIG_MODPROBE_PATH "\n");
+}
+
+/* Only for speed: a template runs modprobe twice for each child that it lacks. */
+static void pause_autoloading(struct kunit *test)
+{
+	at_end(test, resume_autoloading, NULL);
+	set_modprobe("\n");
+}
+
 /* They keep a block on the stack, in room for 16 bytes. */
 static void no_stock_template_takes_a_wide_cipher(struct kunit *test)
 {
@@ -226,6 +251,7 @@ static void no_stock_template_takes_a_wide_cipher(struct kunit *test)
 
 	KUNIT_ASSERT_TRUE_MSG(test, exists(stock->over_aes),
 			      "the kernel has no %s", stock->over_aes);
+	pause_autoloading(test);
 	for (; i < ARRAY_SIZE(wide); i++) {
 		const char *name =
 			new_text(test, "%s(%s)", stock->name, wide[i]);

@@ -147,11 +147,11 @@ static bool is_right(struct fixture *f, enum direction direction,
 
 static void check(struct fixture *f, unsigned int step)
 {
-	enum direction direction = step % 2 ? DECRYPT : ENCRYPT;
+	enum direction way = step % 2 ? DECRYPT : ENCRYPT;
 
-	KUNIT_ASSERT_TRUE_MSG(f->test, is_right(f, direction, &f->dst),
-			      "step %u", step);
-	KUNIT_ASSERT_TRUE_MSG(f->test, is_right(f, !direction, &f->src),
+	KUNIT_ASSERT_TRUE_MSG(f->test, is_right(f, way, &f->dst), "step %u",
+			      step);
+	KUNIT_ASSERT_TRUE_MSG(f->test, is_right(f, !way, &f->src),
 			      "step %u, in place", step);
 }
 
