@@ -23,6 +23,7 @@
  * -ENOENT           no such implementation or operator's generator here
  * -EOPNOTSUPP       TEA1 is off, or the built-in back end was given a job that
  *                   needs the kernel
+ * -EPROTO           a held key comes from a newer module than this library
  *
  * Errors of the system, such as -ENOMEM and -EMFILE, are passed on.
  */
@@ -79,7 +80,10 @@ extern "C" {
 
 /* Contexts */
 
-/* For one thread at a time. Both sides of a fork() may go on using it. */
+/*
+ * For one thread at a time. Both sides of a fork() may go on using it. It owns
+ * descriptors, so free it before closing those of the whole process.
+ */
 struct tetrasec;
 
 /**
@@ -219,7 +223,7 @@ struct tetrasec_key {
 	uint8_t bytes[TETRASEC_MAX_KEY_SIZE];
 };
 
-/* Take the place of a key of the same name, where the default is -EEXIST. */
+/* Unlink a key of the same name, where the default is -EEXIST. */
 #define TETRASEC_HOLD_REPLACE 0x1u
 
 /**
@@ -340,7 +344,9 @@ TETRASEC_MUST_CHECK int tetrasec_key_revoke(struct tetrasec *ctx,
  * @ctx: the context
  * @key: bytes, a held key or no key; it is no key afterwards, come what may
  *
- * A held key is invalidated, for every process, and leaves the quota.
+ * A held key is invalidated, for every process, and leaves the quota. If it was
+ * imported, all that come from it stop working too. Keys derived from a derived
+ * key live on. Either kind of key is also taken out of the context's sockets.
  *
  * Return: 0, also if the key had gone already, or an error.
  */
@@ -352,8 +358,10 @@ int tetrasec_key_destroy(struct tetrasec *ctx, struct tetrasec_key *key);
  * Each returns 0 or an error. Any key argument may be held, except the key that
  * is being sealed. A key that an algorithm yields comes back as bytes if @hold
  * is NULL, which from a held key needs its role to be released. Otherwise it is
- * held as @hold says. An output may be the same object as an input; a held key
- * that it overwrites is not destroyed.
+ * derived in the kernel and held as @hold says; a parent that is bytes then
+ * stays there too, out of reach but in the quota, while keys that come from it
+ * do. An output may be the same object as an input; a held key that it
+ * overwrites is not destroyed.
  */
 
 /* TAA2: ETSI TS 104 053-4 */
@@ -1132,8 +1140,8 @@ struct tetrasec_ksg;
  * @ksg: receives the generator
  *
  * An operator's generator runs in the kernel, in TETRASEC_MODE_TB6 only. It is
- * given @key as it is, which must be bytes or released, and the 10-byte IV of
- * TS 100 396-6 A.3.5.
+ * given a copy of @key, which must be bytes or released, and the 10-byte IV of
+ * TS 100 396-6 A.3.5. Revoking @key does not reach that copy.
  *
  * Return: 0 or an error.
  */

@@ -76,6 +76,11 @@ int tetra_fail_key(struct tetrasec *ctx, int err, s32 serial)
 {
 	char name[TETRA_KEY_NAME_SIZE];
 
+	if (err == -ENOKEY && !tetra_key_name(serial, name))
+		return tetra_fail(
+			ctx, err,
+			"held key %s comes from a key that was destroyed; add a new one",
+			name);
 	return get_name(ctx, serial, name) ?: fail_named(ctx, err, name);
 }
 
@@ -120,7 +125,7 @@ int tetra_held_read(struct tetrasec *ctx, s32 serial,
 		return err;
 	len = keyctl_read(serial, line, sizeof(line));
 	if (len < 0)
-		return fail_named(ctx, -errno, known->name);
+		return tetra_fail_key(ctx, -errno, serial);
 
 	text.len = (size_t)len <= sizeof(line) ? len : 0;
 	while (!err && text.len)

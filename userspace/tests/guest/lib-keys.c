@@ -200,7 +200,8 @@ static void only_an_import_takes_its_children_with_it(void **state)
 	assert_int_equal(count_keys(ctx, 0), 3);
 	session = session_of(ctx, &parents[1]);
 	assert_ok(ctx, tetrasec_key_destroy(ctx, &parents[1]));
-	assert_error(ctx, answer(ctx, &session), -ENOKEY, "held key session");
+	assert_error(ctx, answer(ctx, &session), -ENOKEY,
+		     "held key session comes from a key that was destroyed");
 }
 
 static void
