@@ -17,6 +17,6 @@ is 'the first program answers as the command does' "$(./a.out)" \
 	"$(tetrasec ta15 --ks @session --ks-prime @session --rand1 "$(printf '02%018d' 0)")"
 
 sed -n 's/^ \* \(tetrasec_[a-z0-9_]*\)() - .*/\1/p' "$userspace/include/tetrasec.h" | sort >declared
-sed -n '/^\.BR /p' "$userspace/man/libtetrasec.3" | grep -o 'tetrasec_[a-z0-9_]*' | sort -u >listed
+sed -n '/^\.BR .*()/p' "$userspace/man/libtetrasec.3" | grep -o 'tetrasec_[a-z0-9_]*' | sort -u >listed
 ok 'the manual page lists just the functions of the header' diff declared listed
 done_testing

@@ -6,6 +6,7 @@
 #define TEST_IN_KERNEL 1
 
 #include <fcntl.h>
+#include <linux/netlink.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
@@ -29,6 +30,7 @@ enum call {
 
 static unsigned int calls[NR_CALLS];
 static int next_error[NR_CALLS];
+static bool spoil_netlink;
 
 static bool fails(enum call call)
 {
@@ -69,6 +71,11 @@ ssize_t send(int fd, const void *bytes, size_t len, int flags)
 
 ssize_t sendmsg(int fd, const struct msghdr *message, int flags)
 {
+	struct nlmsghdr *request = message->msg_iov->iov_base;
+
+	/* Only a request to crypto_user has an address. */
+	if (spoil_netlink && message->msg_name)
+		request->nlmsg_type = UINT16_MAX;
 	return fails(SENDMSG) ? -1 : syscall(SYS_sendmsg, fd, message, flags);
 }
 
@@ -251,6 +258,22 @@ static void eintr_is_retried_and_a_shortage_passes(void **state)
 	}
 }
 
+static void refused_by_crypto_user(void **state)
+{
+	struct tetrasec *ctx = *state;
+
+	spoil_netlink = true;
+	alarm(60);
+	errno = EINTR;
+	assert_ok(ctx, answer(ctx, 1));
+	assert_error(ctx, encrypt(ctx, 1), -EPROTONOSUPPORT, "does not answer");
+}
+
+static void a_refusal_by_crypto_user_is_no_stale_errno(void **state)
+{
+	test_in_child(refused_by_crypto_user, state);
+}
+
 static void ration(void **state)
 {
 	struct tetrasec *ctx = tetrasec_new(TETRASEC_BACKEND_AUTO);
@@ -286,6 +309,7 @@ int main(void)
 		library_test(descriptors_are_few_and_close_on_exec_and_free),
 		library_test(both_sides_of_a_fork_go_on),
 		library_test(eintr_is_retried_and_a_shortage_passes),
+		library_test(a_refusal_by_crypto_user_is_no_stale_errno),
 		library_test(exhausted_descriptors_are_no_reason_to_fall_back),
 	};
 	int failed;
