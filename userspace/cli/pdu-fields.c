@@ -78,7 +78,8 @@ static bool take_scalar(struct tetra_text *json, struct tetra_text *scalar)
 		return json->start;
 	}
 	*scalar = (struct tetra_text){ json->start, 0 };
-	for (; json->len && isdigit((u8)*json->start); json->start++, json->len--)
+	for (; json->len && isdigit((u8)*json->start);
+	     json->start++, json->len--)
 		scalar->len++;
 	return scalar->len;
 }
@@ -159,9 +160,8 @@ static bool parse_number(struct tetra_text text, u64 *number,
 	char digits[24];
 
 	snprintf(digits, sizeof(digits), "%.*s", (int)text.len, text.start);
-	if (!text.len ||
-	    strspn(digits, hex ? "0123456789abcdefABCDEF" : "0123456789") !=
-		    text.len)
+	if (!text.len || strspn(digits, hex ? "0123456789abcdefABCDEF" :
+					      "0123456789") != text.len)
 		return cli_fail(why, "not a decimal or 0x hex number");
 	*number = strtoull(digits, NULL, hex ? 16 : 10);
 	return true;

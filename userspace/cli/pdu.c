@@ -14,8 +14,9 @@ static int choose_layout(struct cli *cli, const struct tetra_layout **layout)
 	*layout = tetra_layout_find(name ?: down ? "down" : "up");
 	if (*layout)
 		return CLI_DONE;
-	return cli_error(CLI_BAD_INPUT,
-			 "--layout: no such layout; see 'tetrasec pdu layouts'");
+	return cli_error(
+		CLI_BAD_INPUT,
+		"--layout: no such layout; see 'tetrasec pdu layouts'");
 }
 
 static void put_field(const struct tetrasec_pdu_field *field)
@@ -157,8 +158,9 @@ static const struct cli_command verbs[] = {
 		.name = "encode",
 		.summary = "print the bits of a PDU",
 		.operands = "[FIELD=VALUE...]",
-		.notes = "The fields are those that decode prints; pdu=NAME stands for the types.\n"
-			 "They may come from @FILE, or by default standard input, as lines or JSON.",
+		.notes =
+			"The fields are those that decode prints; pdu=NAME stands for the types.\n"
+			"They may come from @FILE, or by default standard input, as lines or JSON.",
 		.options = options,
 		.run = encode,
 	},

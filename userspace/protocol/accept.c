@@ -41,12 +41,12 @@ static const struct tetrasec_mm_key *in_use(const struct tetrasec_mm *mm,
 	const struct tetrasec_mm_key *newest = NULL;
 	struct tetra_entry *entry;
 
-	tetra_for_each_entry(entry, mm)
-		if (!(entry->key.flags & TETRASEC_MM_KEY_FUTURE) &&
-		    (!newest ||
-		     tetra_is_newer(entry->key.version, newest->version)) &&
-		    tetra_same_key(&entry->key, key))
-			newest = &entry->key;
+	tetra_for_each_entry(
+		entry, mm) if (!(entry->key.flags & TETRASEC_MM_KEY_FUTURE) &&
+			       (!newest || tetra_is_newer(entry->key.version,
+							  newest->version)) &&
+			       tetra_same_key(&entry->key, key))
+		newest = &entry->key;
 	return newest;
 }
 
@@ -79,10 +79,10 @@ static bool is_relabelled(const struct tetrasec_mm *mm,
 {
 	struct tetra_entry *entry;
 
-	tetra_for_each_entry(entry, mm)
-		if (key->type == TETRASEC_MM_GSKOX && entry->seal == seal &&
-		    entry->key.version != key->version)
-			return true;
+	tetra_for_each_entry(entry, mm) if (key->type == TETRASEC_MM_GSKOX &&
+					    entry->seal == seal &&
+					    entry->key.version !=
+						    key->version) return true;
 	return false;
 }
 
@@ -114,11 +114,12 @@ static void make_way(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key)
 
 	if (!bar || tetra_store_find(mm, key))
 		return;
-	tetra_for_each_entry(entry, mm)
-		if (tetra_is_newer(bar->version, entry->key.version) &&
-		    tetra_same_key(&entry->key, key) &&
-		    tetra_areas_within(&entry->key.areas, &key->areas))
-			entry->retired = true;
+	tetra_for_each_entry(
+		entry,
+		mm) if (tetra_is_newer(bar->version, entry->key.version) &&
+			tetra_same_key(&entry->key, key) &&
+			tetra_areas_within(&entry->key.areas, &key->areas))
+		entry->retired = true;
 	if (tetra_kind_of(key->type) == TETRASEC_MM_GSKO && !key->mni &&
 	    key->gssi != bar->gssi)
 		tetra_store_destroy(mm, tetra_store_shared(mm));

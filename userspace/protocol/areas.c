@@ -50,7 +50,8 @@ static bool any(const struct tetrasec_mm_areas *a,
 
 	for (i = 0; i < (list ? a->count : NR_LAS); i++) {
 		la = list ? a->la[i] : i;
-		if (tetra_areas_have(a, la) && tetra_areas_have(b, la) == inside)
+		if (tetra_areas_have(a, la) &&
+		    tetra_areas_have(b, la) == inside)
 			return true;
 	}
 	return false;

@@ -87,6 +87,9 @@ static void read_cck(const struct tetrasec_mm *mm, struct tetra_batch *batch,
 	if (tetra_pdu_number(pdu, "key-type"))
 		keys[0].flags = TETRASEC_MM_KEY_FUTURE;
 	tetra_areas_read(&keys[0].areas, pdu);
+	/* A result does not say which CCKs it is of. */
+	if (!tetra_pdu_last(pdu, "cck-id"))
+		return;
 	keys[1].areas = keys[0].areas;
 	keys[1].version = (u16)(keys[0].version +
 				mm->options[TETRASEC_MM_FUTURE_CCK_STEP]);

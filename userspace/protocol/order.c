@@ -50,8 +50,8 @@ static int check_order(struct tetrasec_mm *mm, u32 targets,
 		       enum tetrasec_mm_state state)
 {
 	const int64_t *options = mm->options;
-	int err = tetra_check_range(mm->ctx, "targets", targets, 1,
-				    BOTH_TARGETS);
+	int err =
+		tetra_check_range(mm->ctx, "targets", targets, 1, BOTH_TARGETS);
 
 	if (err)
 		return err;

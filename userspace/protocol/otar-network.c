@@ -75,7 +75,8 @@ static int check_information(struct tetrasec_mm *mm,
 	bool cck = keys->type == TETRASEC_MM_CCK, pair = batch->nr_keys > 1;
 	u16 next = keys->version + mm->options[TETRASEC_MM_FUTURE_CCK_STEP];
 
-	if (keys->mni || batch->nr_keys > 2 || ((pair || !cck) && keys->flags) ||
+	if (keys->mni || batch->nr_keys > 2 ||
+	    ((pair || !cck) && keys->flags) ||
 	    (pair && keys[1].flags != TETRASEC_MM_KEY_FUTURE))
 		return tetra_fail(
 			mm->ctx, -EINVAL,

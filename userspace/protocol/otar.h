@@ -75,8 +75,8 @@ struct tetra_key_kind {
 
 extern const struct tetra_key_kind tetra_key_kinds[];
 
-#define tetra_for_each_entry(entry, mm)                                   \
-	for (entry = tetra_store_next(mm, NULL); entry;                   \
+#define tetra_for_each_entry(entry, mm)                 \
+	for (entry = tetra_store_next(mm, NULL); entry; \
 	     entry = tetra_store_next(mm, entry))
 
 /* The entry after @entry that is not retired, or NULL. */

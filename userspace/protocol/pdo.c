@@ -32,7 +32,8 @@ static int need_ids(struct tetrasec_mm *mm)
 static u32 id_of(const struct tetrasec_mm *mm, enum tetra_side sender,
 		 enum message message)
 {
-	unsigned int after = 2 * NR_MESSAGES - 1 - sender * NR_MESSAGES - message;
+	unsigned int after =
+		2 * NR_MESSAGES - 1 - sender * NR_MESSAGES - message;
 
 	return mm->options[TETRASEC_MM_MESSAGE_IDS] >> after * ID_BITS & 0xf;
 }
@@ -127,10 +128,11 @@ static int on_response(struct tetrasec_mm *mm, const struct tetrasec_pdu *pdu)
 		return tetra_exchange_fail(mm, TETRASEC_MM_WRONG_RESPONSE);
 	auth->phase = TETRA_VERIFIED;
 	auth->proven |= OURS(mm)->proves;
-	if (auth->proven != TETRA_PROVEN_BOTH &&
-	    tetra_pdu_number(pdu, "mutual"))
-		return 0;
-	return tetra_exchange_succeed(mm);
+	/*
+	 * Even in the second half. A peer that is out of step would otherwise
+	 * begin a new exchange here, as would we, and so on without end.
+	 */
+	return tetra_pdu_number(pdu, "mutual") ? 0 : tetra_exchange_succeed(mm);
 }
 
 int tetra_pdo_verdict(struct tetrasec_mm *mm, bool accepted)

@@ -77,7 +77,9 @@ static int put_keys(struct tetrasec_mm *mm, struct tetra_draft *draft,
 	tetra_draft_number(draft, field, count > 0);
 	if (count) {
 		err = tetra_batch_name(mm, batch, chosen, count);
-		err = err ?: tetra_otar_put_information(mm, draft, batch, chosen);
+		err = err   ?:
+			      tetra_otar_put_information(mm, draft, batch,
+							 chosen);
 	}
 	memzero_explicit(chosen, sizeof(chosen));
 	return err;

@@ -124,10 +124,9 @@ int tetrasec_mm_set_otar_key(struct tetrasec_mm *mm,
 	int err = tetra_mm_check(mm, TETRA_NEEDS_NETWORK | TETRA_NEEDS_TRUNKED);
 
 	if (!err && kso)
-		err = tetra_check_key(mm->ctx, is_taa2(mm) ? "ksox" : "kso",
-				      kso,
-				      is_taa2(mm) ? TETRASEC_KSOX_SIZE :
-						    TETRASEC_KSO_SIZE);
+		err = tetra_check_key(
+			mm->ctx, is_taa2(mm) ? "ksox" : "kso", kso,
+			is_taa2(mm) ? TETRASEC_KSOX_SIZE : TETRASEC_KSO_SIZE);
 	if (err)
 		return err;
 	borrow(mm, &mm->kso, kso);
@@ -272,8 +271,9 @@ static int group_sealer(struct tetrasec_mm *mm, bool extended, u32 version,
 	const struct tetra_entry *gsko = tetra_store_find(mm, &name);
 
 	if (!gsko)
-		return lacks(mm, TETRASEC_MM_NO_SUCH_GSKO,
-			     "there is no GSKO or GSKOX to seal under; add one");
+		return lacks(
+			mm, TETRASEC_MM_NO_SUCH_GSKO,
+			"there is no GSKO or GSKOX to seal under; add one");
 	*sealer = extended ? &gsko->key.key : SCRATCH(mm, SEALER);
 	return extended ? 0 :
 			  tetrasec_tb7(mm->ctx, &gsko->key.key,
@@ -301,10 +301,10 @@ static int taa2_sealer(struct tetrasec_mm *mm, bool extended, const u8 *rso,
 	if (err || *sealer == ksox)
 		return err;
 	if (modify)
-		return tetrasec_ta103(
-			mm->ctx, ksox, &mm->gckx0, mm->visited_mni,
-			SCRATCH(mm, SEALER),
-			passing(ksox->serial || mm->gckx0.serial));
+		return tetrasec_ta103(mm->ctx, ksox, &mm->gckx0,
+				      mm->visited_mni, SCRATCH(mm, SEALER),
+				      passing(ksox->serial ||
+					      mm->gckx0.serial));
 	return tetrasec_ta104(mm->ctx, ksox, SCRATCH(mm, SEALER),
 			      passing(ksox->serial));
 }

@@ -14,7 +14,8 @@
 
 const struct tetra_key_kind tetra_key_kinds[] = {
 #define KIND(id, name, size, sealed, ...) \
-	[TETRASEC_MM_##id] = { name, TETRASEC_##size##_SIZE, sealed, __VA_ARGS__ }
+	[TETRASEC_MM_##                   \
+		id] = { name, TETRASEC_##size##_SIZE, sealed, __VA_ARGS__ }
 	KIND(DCK, "dck", CK, 0, 0),
 	KIND(CCK, "cck", CK, TETRASEC_SEALED_SIZE, 0x3fff),
 	KIND(SCK, "sck", CK, TETRASEC_SEALED_SIZE, 31),
@@ -30,8 +31,8 @@ const struct tetra_key_kind tetra_key_kinds[] = {
 
 u32 tetra_mm_network(const struct tetrasec_mm *mm, u32 mni)
 {
-	int64_t serving =
-		mm->visiting ? mm->visited_mni : mm->options[TETRASEC_MM_MNI];
+	int64_t serving = mm->visiting ? mm->visited_mni :
+					 mm->options[TETRASEC_MM_MNI];
 
 	return mni == serving ? 0 : mni;
 }
@@ -102,10 +103,9 @@ struct tetra_entry *tetra_store_find(const struct tetrasec_mm *mm,
 	bool any = tetra_kind_of(name->type) == TETRASEC_MM_DCK;
 	struct tetra_entry *entry;
 
-	tetra_for_each_entry(entry, mm)
-		if ((any || entry->key.version == name->version) &&
-		    tetra_same_key(&entry->key, name))
-			return entry;
+	tetra_for_each_entry(
+		entry, mm) if ((any || entry->key.version == name->version) &&
+			       tetra_same_key(&entry->key, name)) return entry;
 	return NULL;
 }
 
@@ -115,7 +115,8 @@ static bool make_room(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key)
 	struct tetra_entry *entry, *first_cck = NULL;
 	size_t all = 0, foreign = 0, ccks = 0;
 
-	tetra_for_each_entry(entry, mm) {
+	tetra_for_each_entry(entry, mm)
+	{
 		all++;
 		foreign += entry->key.mni != 0;
 		if (tetra_kind_of(entry->key.type) == TETRASEC_MM_CCK &&
@@ -207,14 +208,14 @@ tetrasec_mm_find_key(const struct tetrasec_mm *mm,
 	unsigned int newer;
 
 	mni = tetra_mm_network(mm, mni);
-	tetra_for_each_entry(entry, mm) {
+	tetra_for_each_entry(entry, mm)
+	{
 		if (!is_sought(&entry->key, type, mni, number))
 			continue;
 		newer = 0;
-		tetra_for_each_entry(other, mm)
-			newer += is_sought(&other->key, type, mni, number) &&
-				 tetra_is_newer(other->key.version,
-						entry->key.version);
+		tetra_for_each_entry(other, mm) newer +=
+			is_sought(&other->key, type, mni, number) &&
+			tetra_is_newer(other->key.version, entry->key.version);
 		if (newer == age)
 			return &entry->key;
 	}
@@ -234,9 +235,8 @@ void tetrasec_mm_remove_key(struct tetrasec_mm *mm,
 {
 	struct tetra_entry *entry;
 
-	tetra_for_each_entry(entry, mm)
-		if (&entry->key == key)
-			release(mm, entry);
+	tetra_for_each_entry(entry, mm) if (&entry->key == key)
+		release(mm, entry);
 }
 
 void tetra_store_sweep(struct tetrasec_mm *mm)
@@ -294,9 +294,8 @@ void tetra_store_destroy(struct tetrasec_mm *mm, u32 which)
 {
 	struct tetra_entry *entry;
 
-	tetra_for_each_entry(entry, mm)
-		if (destroy_flag(&entry->key) & which)
-			entry->retired = true;
+	tetra_for_each_entry(entry, mm) if (destroy_flag(&entry->key) & which)
+		entry->retired = true;
 	tetra_mm_report(mm, TETRASEC_MM_DESTROY_KEYS, NULL, 0)->flags = which;
 }
 

@@ -307,6 +307,12 @@ LAYOUT(disable_status,
 		      HEX("tei", 60),
 		      PROPRIETARY)));
 
+/* Table A.28. */
+LAYOUT(tei_provide,
+       HEX("tei", 60),
+       NUMBER("ssi", 24),
+       TAIL_WITH_MNI);
+
 /* The MM PDU type: table A.86, and EN 300 392-2 for those of no concern here. */
 
 static const struct tetra_case down[] = {
@@ -335,7 +341,7 @@ static const struct tetra_case up[] = {
 	[6]  = { "u-information-provide", NULL },
 	[7]  = { "u-attach-detach-group-identity", NULL },
 	[8]  = { "u-attach-detach-group-identity-ack", NULL },
-	[9]  = { "u-tei-provide", NULL },
+	[9]  = { "u-tei-provide", tei_provide },
 	[11] = { "u-disable-status", disable_status },
 	[15] = { "u-function-not-supported", NULL },
 };
