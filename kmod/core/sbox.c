@@ -9,12 +9,22 @@
  */
 #include "core/sbox.h"
 
+/* The switch lets the constant-time check see the code of other CPUs too. */
+#if defined(__x86_64__) && !defined(TETRA_NO_CMOV)
+#define USE_CMOV
+#endif
+
 /* clang-format off */
 /*
- * Two rows of the published table, stored as the coefficients of a polynomial
- * in two index bits. That saves a third of the instructions of a look-up.
+ * Two rows of the published table. For a look-up by masks they are stored as
+ * the coefficients of a polynomial in two index bits, which saves a third of
+ * its instructions.
  */
+#ifdef USE_CMOV
+#define ROWS(a, b, c, d) { (a), (b), (c), (d) }
+#else
 #define ROWS(a, b, c, d) { (a), (a) ^ (b), (a) ^ (c), (a) ^ (b) ^ (c) ^ (d) }
+#endif
 
 const struct tetra_sbox tetra_sbox_hurdle = { {
 	ROWS(0xf4650100ba7aa747, 0x98dd9dad965daa3d,
@@ -105,6 +115,45 @@ static inline u64 pick(u64 if_clear, u64 if_set, u64 mask)
 	return if_clear ^ ((if_clear ^ if_set) & mask);
 }
 
+#ifdef USE_CMOV
+/*
+ * The word that holds entry @x. CMOV loads its operand whatever the condition,
+ * and does in one instruction what a mask does in two or three.
+ */
+static inline u64 word_of(const struct tetra_sbox *box, u32 x)
+{
+	const u64 *first = box->words[0], *second = box->words[1];
+	u64 a = first[0], b = first[1], c = first[2], d = first[3];
+	u64 e = second[0], f = second[1], g = second[2], h = second[3];
+
+	__asm__(".irp at, 64, 128, 192\n"
+		"cmp $\\at, %[x]\n"
+		"cmovae \\at(%[box]), %[a]\n"
+		"cmovae \\at+8(%[box]), %[b]\n"
+		"cmovae \\at+16(%[box]), %[c]\n"
+		"cmovae \\at+24(%[box]), %[d]\n"
+		"cmovae \\at+32(%[box]), %[e]\n"
+		"cmovae \\at+40(%[box]), %[f]\n"
+		"cmovae \\at+48(%[box]), %[g]\n"
+		"cmovae \\at+56(%[box]), %[h]\n"
+		".endr\n"
+		"test $32, %[x]\n"
+		"cmovnz %[e], %[a]\n"
+		"cmovnz %[f], %[b]\n"
+		"cmovnz %[g], %[c]\n"
+		"cmovnz %[h], %[d]\n"
+		"test $16, %[x]\n"
+		"cmovnz %[c], %[a]\n"
+		"cmovnz %[d], %[b]\n"
+		"test $8, %[x]\n"
+		"cmovnz %[b], %[a]"
+		: [a] "+&r"(a), [b] "+&r"(b), [c] "+&r"(c), [d] "+&r"(d),
+		  [e] "+&r"(e), [f] "+&r"(f), [g] "+&r"(g), [h] "+&r"(h)
+		: [x] "r"(x), [box] "r"(box), "m"(*box)
+		: "cc");
+	return a;
+}
+#else
 static inline u64 pick_of_4(const u64 *w, u64 m0, u64 m1)
 {
 	return w[0] ^ (w[1] & m0) ^ ((w[2] ^ (w[3] & m0)) & m1);
@@ -117,18 +166,25 @@ static inline u64 pick_of_8(const struct tetra_sbox *box, unsigned int n,
 		    pick_of_4(box->words[2 * n + 1], m0, m1), m2);
 }
 
-u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x)
+/* The word that holds entry @x. */
+static inline u64 word_of(const struct tetra_sbox *box, u32 x)
 {
 	u64 m3 = bit_mask(x, 3), m4 = bit_mask(x, 4), m5 = bit_mask(x, 5);
 	u64 m6 = bit_mask(x, 6);
-	u64 low, high, word;
-	u32 half;
+	u64 low, high;
 
 	low = pick(pick_of_8(box, 0, m3, m4, m5), pick_of_8(box, 1, m3, m4, m5),
 		   m6);
 	high = pick(pick_of_8(box, 2, m3, m4, m5),
 		    pick_of_8(box, 3, m3, m4, m5), m6);
-	word = pick(low, high, bit_mask(x, 7));
+	return pick(low, high, bit_mask(x, 7));
+}
+#endif
+
+u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x)
+{
+	u64 word = word_of(box, x);
+	u32 half;
 
 	if (sizeof(long) == sizeof(word))
 		return word >> (~x & 7) * 8;
@@ -140,15 +196,17 @@ u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x)
 
 u8 tetra_sbox_find(const struct tetra_sbox *box, u8 y)
 {
-	u32 x, found = 0;
+	u32 first, x, found = 0;
 
-	for (x = 0; x < 256; x++) {
-		u64 word = pick_of_4(box->words[x / 32], bit_mask(x, 3),
-				     bit_mask(x, 4));
-		u8 entry = word >> (~x & 7) * 8;
+	for (first = 0; first < 256; first += 8) {
+		u64 word = word_of(box, first);
 
-		/* Only a difference of zero borrows from the upper bits. */
-		found |= x & (tetra_opaque(entry ^ y) - 1) >> 8;
+		for (x = first; x < first + 8; x++, word <<= 8) {
+			u8 entry = word >> 56;
+
+			/* Only a difference of zero borrows from the upper bits. */
+			found |= x & (tetra_opaque(entry ^ y) - 1) >> 8;
+		}
 	}
 	return found;
 }
