@@ -7,38 +7,56 @@
 #include "cli/speed.h"
 
 #define SECONDS 10
-#define CMAC_SIZE 16
 
-static int cmac(const struct speed_job *job, struct speed_state *s)
+static int digest(const struct speed_job *job, struct speed_state *s)
 {
+	ssize_t size = kcapi_md_digestsize(job->handle);
+
 	return kcapi_md_digest(job->handle, s->buffer, TETRASEC_RAND_SIZE,
-			       s->buffer, CMAC_SIZE) != CMAC_SIZE;
+			       s->buffer, size) != size;
+}
+
+/* The second tells the kernel's share of a call from the library's. */
+static const struct speed_work hashes[] = {
+	{ .name = "cmac-aes-kept-key", .step = digest, .data = "cmac(aes)" },
+	{ .name = "ta15-kept-key", .step = digest, .data = "ta15(rijndael256)" },
+};
+
+static struct kcapi_handle *open_hash(const char *name)
+{
+	static const u8 key[32];
+	struct kcapi_handle *handle;
+
+	if (kcapi_md_init(&handle, name, 0) ||
+	    kcapi_md_setkey(handle, key, sizeof(key)))
+		errx(1, "the kernel has no %s", name);
+	return handle;
 }
 
 int main(void)
 {
-	static const struct speed_work work = { .name = "cmac-aes-kept-key",
-						.step = cmac };
-	static const u8 key[32];
 	struct tetrasec *ctx = tetrasec_new(TETRASEC_BACKEND_KERNEL);
 	struct speed_jobs jobs = { 0 };
 	const struct speed_job *failed;
-	struct kcapi_handle *handle;
+	struct kcapi_handle *handles[ARRAY_SIZE(hashes)];
+	size_t i;
 
 	if (!ctx)
 		err(1, "no context");
-	if (kcapi_md_init(&handle, "cmac(aes)", 0) ||
-	    kcapi_md_setkey(handle, key, sizeof(key)))
-		errx(1, "the kernel has no cmac(aes)");
 	tetra_speed_add_library(&jobs, ctx, "libtetrasec");
-	tetra_speed_add(&jobs, &work, "libkcapi")->handle = handle;
+	for (i = 0; i < ARRAY_SIZE(hashes); i++) {
+		handles[i] = open_hash(hashes[i].data);
+		tetra_speed_add(&jobs, &hashes[i], "libkcapi")->handle =
+			handles[i];
+	}
 
 	failed = tetra_speed_measure(&jobs, SECONDS);
 	if (failed)
 		errx(1, "%s fails: %s", failed->work->name,
 		     failed->handle == ctx ? tetrasec_error(ctx) : failed->by);
 	tetra_speed_print(&jobs, false);
-	kcapi_md_destroy(handle);
+	for (i = 0; i < ARRAY_SIZE(hashes); i++)
+		kcapi_md_destroy(handles[i]);
 	tetrasec_free(ctx);
 	return 0;
 }

@@ -35,4 +35,5 @@ END {
 	ratio("ta13 ce", "ta13 libmcrypt")
 	ratio("ta13 generic", "ta13 libmcrypt")
 	ratio("ta15-kept-key libtetrasec", "cmac-aes-kept-key libkcapi", 1.1)
+	ratio("ta15-kept-key libkcapi", "cmac-aes-kept-key libkcapi")
 }
