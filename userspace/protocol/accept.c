@@ -39,14 +39,14 @@ static const struct tetrasec_mm_key *in_use(const struct tetrasec_mm *mm,
 					    const struct tetrasec_mm_key *key)
 {
 	const struct tetrasec_mm_key *newest = NULL;
-	struct tetra_entry *entry;
+	struct tetra_entry *entry = NULL;
 
-	tetra_for_each_entry(
-		entry, mm) if (!(entry->key.flags & TETRASEC_MM_KEY_FUTURE) &&
-			       (!newest || tetra_is_newer(entry->key.version,
-							  newest->version)) &&
-			       tetra_same_key(&entry->key, key))
-		newest = &entry->key;
+	while (tetra_store_next(mm, &entry))
+		if (!(entry->key.flags & TETRASEC_MM_KEY_FUTURE) &&
+		    (!newest ||
+		     tetra_is_newer(entry->key.version, newest->version)) &&
+		    tetra_same_key(&entry->key, key))
+			newest = &entry->key;
 	return newest;
 }
 
@@ -77,12 +77,12 @@ static bool clashes(const struct tetrasec_mm_key *old,
 static bool is_relabelled(const struct tetrasec_mm *mm,
 			  const struct tetrasec_mm_key *key, u64 seal)
 {
-	struct tetra_entry *entry;
+	struct tetra_entry *entry = NULL;
 
-	tetra_for_each_entry(entry, mm) if (key->type == TETRASEC_MM_GSKOX &&
-					    entry->seal == seal &&
-					    entry->key.version !=
-						    key->version) return true;
+	while (tetra_store_next(mm, &entry))
+		if (key->type == TETRASEC_MM_GSKOX && entry->seal == seal &&
+		    entry->key.version != key->version)
+			return true;
 	return false;
 }
 
@@ -110,16 +110,15 @@ static void judge(const struct tetrasec_mm *mm, struct tetra_batch *batch,
 static void make_way(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key)
 {
 	const struct tetrasec_mm_key *bar = in_use(mm, key);
-	struct tetra_entry *entry;
+	struct tetra_entry *entry = NULL;
 
 	if (!bar || tetra_store_find(mm, key))
 		return;
-	tetra_for_each_entry(
-		entry,
-		mm) if (tetra_is_newer(bar->version, entry->key.version) &&
-			tetra_same_key(&entry->key, key) &&
-			tetra_areas_within(&entry->key.areas, &key->areas))
-		entry->retired = true;
+	while (tetra_store_next(mm, &entry))
+		if (tetra_is_newer(bar->version, entry->key.version) &&
+		    tetra_same_key(&entry->key, key) &&
+		    tetra_areas_within(&entry->key.areas, &key->areas))
+			entry->retired = true;
 	if (tetra_kind_of(key->type) == TETRASEC_MM_GSKO && !key->mni &&
 	    key->gssi != bar->gssi)
 		tetra_store_destroy(mm, tetra_store_shared(mm));
@@ -227,7 +226,8 @@ int tetrasec_mm_accept(struct tetrasec_mm *mm,
 	if (!err)
 		err = tetra_mm_enter(mm, mm->now,
 				     TETRA_NEEDS_MOBILE | TETRA_NEEDS_TRUNKED |
-					     TETRA_NEEDS_LIFE);
+					     TETRA_NEEDS_LIFE |
+					     TETRA_NEEDS_ROOM);
 	err = err ?: tetra_batch_accept(mm, &batch);
 	if (!err)
 		tetra_mm_report(mm, TETRASEC_MM_KEY_RESULTS, batch.keys, 1);

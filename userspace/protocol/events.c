@@ -33,18 +33,18 @@ static void *grow(void *array, size_t size, size_t used, size_t *room,
 	return bigger;
 }
 
-int tetra_mm_reserve(struct tetrasec_mm *mm)
+int tetra_mm_reserve(struct tetrasec_mm *mm, bool keys_too)
 {
-	void *notices = grow(mm->notices, sizeof(*mm->notices), mm->nr_notices,
-			     &mm->notice_room, EVENTS_PER_CALL);
-	void *entries = grow(mm->entries, sizeof(*mm->entries), mm->nr_entries,
-			     &mm->entry_room, KEYS_PER_CALL);
+	void *array = grow(mm->notices, sizeof(*mm->notices), mm->nr_notices,
+			   &mm->notice_room, EVENTS_PER_CALL);
 
-	mm->notices = notices ?: mm->notices;
-	mm->entries = entries ?: mm->entries;
-	return notices && entries ?
-		       0 :
-		       tetra_fail(mm->ctx, -ENOMEM, "out of memory");
+	mm->notices = array ?: mm->notices;
+	if (array && keys_too) {
+		array = grow(mm->entries, sizeof(*mm->entries), mm->nr_entries,
+			     &mm->entry_room, KEYS_PER_CALL);
+		mm->entries = array ?: mm->entries;
+	}
+	return array ? 0 : tetra_fail(mm->ctx, -ENOMEM, "out of memory");
 }
 
 static struct tetra_notice *add_notice(struct tetrasec_mm *mm,

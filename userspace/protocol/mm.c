@@ -182,8 +182,9 @@ int tetra_mm_check(struct tetrasec_mm *mm, unsigned int needs)
 
 int tetra_mm_enter(struct tetrasec_mm *mm, u64 now, unsigned int needs)
 {
-	int err = tetra_mm_check(mm, needs) ?: tetra_mm_reserve(mm);
+	int err = tetra_mm_check(mm, needs);
 
+	err = err ?: tetra_mm_reserve(mm, needs & TETRA_NEEDS_ROOM);
 	if (err)
 		return err;
 	mm->now = now;
@@ -225,8 +226,9 @@ int tetrasec_mm_cancel(struct tetrasec_mm *mm)
 
 	if (!err) {
 		tetra_mm_send_due(mm, TETRASEC_MM_NEVER);
-		mm->registering = false;
 		err = tetra_exchange_abandon(mm) ?: tetra_order_give_up(mm);
+		mm->registering = false;
+		mm->denied = false;
 	}
 	return tetra_mm_leave(mm, err);
 }
@@ -282,6 +284,8 @@ int tetrasec_mm_receive(struct tetrasec_mm *mm, uint64_t now,
 	int err = tetra_mm_check_flags(
 		mm, flags, TETRASEC_MM_ENCRYPTED | TETRASEC_MM_TO_GROUP);
 
-	err = err ?: tetra_mm_enter(mm, now, TETRA_NEEDS_LIFE);
+	err = err   ?:
+		      tetra_mm_enter(mm, now,
+				     TETRA_NEEDS_LIFE | TETRA_NEEDS_ROOM);
 	return tetra_mm_leave(mm, err ?: receive(mm, bits, nr_bits, flags));
 }

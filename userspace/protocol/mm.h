@@ -159,6 +159,8 @@ enum tetra_needs {
 	TETRA_NEEDS_TRUNKED = 1 << 2,
 	/* Not a mobile that is permanently disabled. */
 	TETRA_NEEDS_LIFE = 1 << 3,
+	/* To add keys. The store may move, so the call must not point into it. */
+	TETRA_NEEDS_ROOM = 1 << 4,
 };
 
 int tetra_mm_check(struct tetrasec_mm *mm, unsigned int needs);
@@ -201,7 +203,7 @@ struct tetrasec_mm_event *tetra_mm_report(struct tetrasec_mm *mm,
 					  enum tetrasec_mm_event_type type,
 					  const struct tetrasec_mm_key *keys,
 					  size_t nr_keys);
-int tetra_mm_reserve(struct tetrasec_mm *mm);
+int tetra_mm_reserve(struct tetrasec_mm *mm, bool keys_too);
 void tetra_mm_drop_events(struct tetrasec_mm *mm);
 
 /* session.c */

@@ -191,17 +191,11 @@ int tetrasec_mm_provide(struct tetrasec_mm *mm,
 			const struct tetrasec_mm_delivery *how)
 {
 	static const struct tetrasec_mm_delivery to_one;
-	struct tetrasec_mm_key copies[TETRASEC_MM_MAX_KEYS];
 	struct tetra_batch batch;
 	int err = tetra_batch_name(mm, &batch, keys, nr_keys);
 
-	if (err)
-		return err;
-	/* @keys may be in the store, which is about to move. */
-	memcpy(copies, keys, nr_keys * sizeof(*keys));
-	err = tetra_mm_enter(mm, mm->now, NEEDS);
-	err = err ?: provide(mm, &batch, copies, how ?: &to_one);
-	memzero_explicit(copies, sizeof(copies));
+	err = err ?: tetra_mm_enter(mm, mm->now, NEEDS);
+	err = err ?: provide(mm, &batch, keys, how ?: &to_one);
 	return tetra_mm_leave(mm, err);
 }
 

@@ -75,13 +75,8 @@ struct tetra_key_kind {
 
 extern const struct tetra_key_kind tetra_key_kinds[];
 
-#define tetra_for_each_entry(entry, mm)                 \
-	for (entry = tetra_store_next(mm, NULL); entry; \
-	     entry = tetra_store_next(mm, entry))
-
-/* The entry after @entry that is not retired, or NULL. */
-struct tetra_entry *tetra_store_next(const struct tetrasec_mm *mm,
-				     struct tetra_entry *entry);
+/* Steps *@entry from NULL through those that are not retired, back to NULL. */
+bool tetra_store_next(const struct tetrasec_mm *mm, struct tetra_entry **entry);
 
 /* @mni, or 0 if that is the serving network. */
 u32 tetra_mm_network(const struct tetrasec_mm *mm, u32 mni);

@@ -109,9 +109,10 @@ static int admit(struct tetrasec_mm *mm, u32 ask,
 {
 	struct tetra_draft draft = { 0 };
 	struct tetra_batch scks, ccks;
+	bool r1 = !mm->denied;
 	int err = 0;
 
-	tetra_draft_number(&draft, "r1", !mm->denied);
+	tetra_draft_number(&draft, "r1", r1);
 	put_requests(&draft, TETRASEC_MM_ASK_TEI, ask);
 	tetra_draft_number(&draft, "ck-provided", nr_keys > 0);
 	if (nr_keys)
@@ -127,11 +128,12 @@ static int admit(struct tetrasec_mm *mm, u32 ask,
 	if (err)
 		return err;
 	mm->registering = false;
+	mm->denied = false;
 	if (!(ask & SECURITY_ASKS))
 		return 0;
 
 	draft.nr_values = 0;
-	tetra_draft_number(&draft, "r1", !mm->denied);
+	tetra_draft_number(&draft, "r1", r1);
 	put_requests(&draft, TETRASEC_MM_ASK_TEI | SECURITY_ASKS, ask);
 	return tetra_mm_send_as(mm, "security-downlink",
 				TETRASEC_MM_SECURITY_DOWNLINK, &draft);
@@ -204,16 +206,18 @@ int tetrasec_mm_receive_element(struct tetrasec_mm *mm, uint64_t now,
 				enum tetrasec_mm_element element,
 				const uint8_t *bits, size_t nr_bits)
 {
-	int err =
-		tetra_mm_enter(mm, now, TETRA_NEEDS_TRUNKED | TETRA_NEEDS_LIFE);
+	int err = tetra_mm_enter(mm, now,
+				 TETRA_NEEDS_TRUNKED | TETRA_NEEDS_LIFE |
+					 TETRA_NEEDS_ROOM);
 
 	return tetra_mm_leave(mm, err ?: receive(mm, element, bits, nr_bits));
 }
 
 int tetrasec_mm_registered(struct tetrasec_mm *mm, uint64_t now, bool accepted)
 {
-	int err =
-		tetra_mm_enter(mm, now, TETRA_NEEDS_MOBILE | TETRA_NEEDS_LIFE);
+	int err = tetra_mm_enter(mm, now,
+				 TETRA_NEEDS_MOBILE | TETRA_NEEDS_LIFE |
+					 TETRA_NEEDS_ROOM);
 
 	if (!err && accepted && mm->protocol == TETRASEC_MM_PDO)
 		err = tetra_pdo_verdict(mm, true);

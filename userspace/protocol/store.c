@@ -75,15 +75,14 @@ int tetra_mm_name(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key,
 	return 0;
 }
 
-struct tetra_entry *tetra_store_next(const struct tetrasec_mm *mm,
-				     struct tetra_entry *entry)
+bool tetra_store_next(const struct tetrasec_mm *mm, struct tetra_entry **entry)
 {
-	size_t i;
+	size_t i = *entry ? *entry - mm->entries + 1 : 0;
 
-	for (i = entry ? entry - mm->entries + 1 : 0; i < mm->nr_entries; i++)
-		if (!mm->entries[i].retired)
-			return &mm->entries[i];
-	return NULL;
+	while (i < mm->nr_entries && mm->entries[i].retired)
+		i++;
+	*entry = i < mm->nr_entries ? &mm->entries[i] : NULL;
+	return *entry;
 }
 
 bool tetra_same_key(const struct tetrasec_mm_key *a,
@@ -101,22 +100,22 @@ struct tetra_entry *tetra_store_find(const struct tetrasec_mm *mm,
 {
 	/* A DCK has no versions. */
 	bool any = tetra_kind_of(name->type) == TETRASEC_MM_DCK;
-	struct tetra_entry *entry;
+	struct tetra_entry *entry = NULL;
 
-	tetra_for_each_entry(
-		entry, mm) if ((any || entry->key.version == name->version) &&
-			       tetra_same_key(&entry->key, name)) return entry;
+	while (tetra_store_next(mm, &entry))
+		if ((any || entry->key.version == name->version) &&
+		    tetra_same_key(&entry->key, name))
+			return entry;
 	return NULL;
 }
 
 /* A roaming mobile keeps meeting new CCKs, so the first that came gives way. */
 static bool make_room(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key)
 {
-	struct tetra_entry *entry, *first_cck = NULL;
+	struct tetra_entry *entry = NULL, *first_cck = NULL;
 	size_t all = 0, foreign = 0, ccks = 0;
 
-	tetra_for_each_entry(entry, mm)
-	{
+	while (tetra_store_next(mm, &entry)) {
 		all++;
 		foreign += entry->key.mni != 0;
 		if (tetra_kind_of(entry->key.type) == TETRASEC_MM_CCK &&
@@ -182,7 +181,8 @@ int tetrasec_mm_add_key(struct tetrasec_mm *mm,
 	/* @key may be in the store, which is about to move. */
 	struct tetrasec_mm_key copy = *key;
 	int err = tetra_mm_enter(mm, mm->now,
-				 TETRA_NEEDS_TRUNKED | TETRA_NEEDS_LIFE);
+				 TETRA_NEEDS_TRUNKED | TETRA_NEEDS_LIFE |
+					 TETRA_NEEDS_ROOM);
 
 	err = err ?: add_key(mm, &copy);
 	memzero_explicit(&copy, sizeof(copy));
@@ -204,18 +204,18 @@ tetrasec_mm_find_key(const struct tetrasec_mm *mm,
 		     enum tetrasec_mm_key_type type, uint32_t mni,
 		     uint32_t number, unsigned int age)
 {
-	struct tetra_entry *entry, *other;
+	struct tetra_entry *entry = NULL, *other = NULL;
 	unsigned int newer;
 
 	mni = tetra_mm_network(mm, mni);
-	tetra_for_each_entry(entry, mm)
-	{
+	while (tetra_store_next(mm, &entry)) {
 		if (!is_sought(&entry->key, type, mni, number))
 			continue;
 		newer = 0;
-		tetra_for_each_entry(other, mm) newer +=
-			is_sought(&other->key, type, mni, number) &&
-			tetra_is_newer(other->key.version, entry->key.version);
+		while (tetra_store_next(mm, &other))
+			newer += is_sought(&other->key, type, mni, number) &&
+				 tetra_is_newer(other->key.version,
+						entry->key.version);
 		if (newer == age)
 			return &entry->key;
 	}
@@ -233,10 +233,11 @@ static void release(struct tetrasec_mm *mm, struct tetra_entry *entry)
 void tetrasec_mm_remove_key(struct tetrasec_mm *mm,
 			    const struct tetrasec_mm_key *key)
 {
-	struct tetra_entry *entry;
+	struct tetra_entry *entry = NULL;
 
-	tetra_for_each_entry(entry, mm) if (&entry->key == key)
-		release(mm, entry);
+	while (tetra_store_next(mm, &entry))
+		if (&entry->key == key)
+			release(mm, entry);
 }
 
 void tetra_store_sweep(struct tetrasec_mm *mm)
@@ -292,10 +293,11 @@ static u32 destroy_flag(const struct tetrasec_mm_key *key)
 
 void tetra_store_destroy(struct tetrasec_mm *mm, u32 which)
 {
-	struct tetra_entry *entry;
+	struct tetra_entry *entry = NULL;
 
-	tetra_for_each_entry(entry, mm) if (destroy_flag(&entry->key) & which)
-		entry->retired = true;
+	while (tetra_store_next(mm, &entry))
+		if (destroy_flag(&entry->key) & which)
+			entry->retired = true;
 	tetra_mm_report(mm, TETRASEC_MM_DESTROY_KEYS, NULL, 0)->flags = which;
 }
 

@@ -440,6 +440,10 @@ static void the_network_may_challenge_during_registration(void **state)
 	link_do(link, tetrasec_mm_admit(link->network, 0, NULL, 0));
 	link_pass(link, "0 0 0");
 	link_expect(link, "M failed denied");
+
+	/* With no authentication, R1 is true. */
+	link_do(link, tetrasec_mm_admit(link->network, 0, NULL, 0));
+	link_pass(link, "1 0 0");
 }
 
 static void acceptance_stands_for_r1_but_proves_no_network(void **state)

@@ -597,6 +597,24 @@ static void what_no_pdu_can_carry_is_named(void **state)
 	assert_int_equal(link->nr_frames, 0);
 }
 
+static void keys_may_be_given_straight_from_the_store(void **state)
+{
+	struct link *link = link_open(*state, TETRASEC_MM_TAA1);
+	const struct tetrasec_mm_key *stored;
+	u32 sckn;
+
+	for (sckn = 0; sckn < 12; sckn++) {
+		struct tetrasec_mm_key sck = SCK(sckn, 7, CK);
+
+		link_do(link, tetrasec_mm_add_key(link->network, &sck));
+		stored = tetrasec_mm_find_key(link->network, TETRASEC_MM_SCK, 0,
+					      sckn, 0);
+		link_do(link, tetrasec_mm_admit(link->network, 0, stored, 1));
+		deliver(link, stored, 1);
+		assert_true(link_has(link, MOBILE, TETRASEC_MM_SCK, sckn, CK));
+	}
+}
+
 static void the_longest_pdu_fits(void **state)
 {
 	struct link *link = open_link(state);
@@ -633,6 +651,7 @@ int main(void)
 		LINK_TEST(extended_keys_are_sealed_and_accepted),
 		LINK_TEST(a_visited_network_seals_under_ta103),
 		LINK_TEST(what_no_pdu_can_carry_is_named),
+		LINK_TEST(keys_may_be_given_straight_from_the_store),
 		LINK_TEST(the_longest_pdu_fits),
 	};
 
