@@ -91,9 +91,11 @@ static int read_sch_s(struct cli *cli, struct job *job)
 	if (job->presence && !cli_arg(cli, "ksg"))
 		return cli_error(CLI_BAD_INPUT,
 				 "DPRES-SYNC names no generator; give --ksg");
-	if (job->presence)
-		return cli_number(cli, "ksg", 0, TETRA_DMO_NR_KSGS - 1, &job->ksg) ?:
-			       allow_generator(cli, job->ksg);
+	if (job->presence) {
+		status = cli_number(cli, "ksg", 0, TETRA_DMO_NR_KSGS - 1,
+				    &job->ksg);
+		return status ?: allow_generator(cli, job->ksg);
+	}
 
 	if (cli_arg(cli, "ksg"))
 		return cli_error(
@@ -158,18 +160,21 @@ static int run(struct cli *cli, bool decrypt)
 	int status;
 
 	status = cli_number(cli, "cn", 0, UINT16_MAX, &job.cn);
-	status = status ?:
-			  read_block(cli, "sch-s", job.sync.sch_s,
-				     TETRASEC_DMO_SCH_S_BITS);
-	status = status ?:
-			  read_block(cli, "sch-h", job.sync.sch_h,
-				     TETRASEC_DMO_SCH_H_BITS);
-	status = status ?: read_blocks(cli, &job);
-	status = status ?: read_sch_s(cli, &job);
-	status = status ?:
-			  cli_key(cli, "sck", TETRASEC_CK_SIZE,
-				  TETRASEC_CKX_SIZE, &sck);
-	status = status ?: crypt_under(cli, &sck, &job);
+	if (!status)
+		status = read_block(cli, "sch-s", job.sync.sch_s,
+				    TETRASEC_DMO_SCH_S_BITS);
+	if (!status)
+		status = read_block(cli, "sch-h", job.sync.sch_h,
+				    TETRASEC_DMO_SCH_H_BITS);
+	if (!status)
+		status = read_blocks(cli, &job);
+	if (!status)
+		status = read_sch_s(cli, &job);
+	if (!status)
+		status = cli_key(cli, "sck", TETRASEC_CK_SIZE,
+				 TETRASEC_CKX_SIZE, &sck);
+	if (!status)
+		status = crypt_under(cli, &sck, &job);
 	tetrasec_wipe(&sck, sizeof(sck));
 	if (status)
 		return status;

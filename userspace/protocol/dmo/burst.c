@@ -107,8 +107,9 @@ static int crypt_sync(struct tetrasec_dmo_cipher *cipher,
 	if (header.security.security_class == TETRASEC_DM_1)
 		return 0;
 
-	err = tetra_dmo_load(cipher, header.security.ksg) ?:
-		      tetra_dmo_xsi(cipher, &header, header.tvp, &other);
+	err = tetra_dmo_load(cipher, header.security.ksg);
+	if (!err)
+		err = tetra_dmo_xsi(cipher, &header, header.tvp, &other);
 	if (err)
 		return err;
 
@@ -172,10 +173,11 @@ int tetrasec_dmo_encrypt(struct tetrasec_dmo_cipher *cipher,
 	u32 xsi;
 	int err;
 
-	err = tetra_check_range(ctx, "channel", channel, 0, TETRA_DMO_NR_CHANNELS - 1) ?:
-		      tetra_check_range(ctx, "tvp", tvp, 0, TETRA_DMO_TVP_MASK) ?:
-		      tetra_dmo_decode_sync(ctx, sync, TETRA_DMO_SYNC, &sch_s,
-					    &sch_h);
+	if (tetra_check_range(ctx, "channel", channel, 0,
+			      TETRA_DMO_NR_CHANNELS - 1) ||
+	    tetra_check_range(ctx, "tvp", tvp, 0, TETRA_DMO_TVP_MASK))
+		return -EINVAL;
+	err = tetra_dmo_decode_sync(ctx, sync, TETRA_DMO_SYNC, &sch_s, &sch_h);
 	if (err)
 		return err;
 	tetra_dmo_summarise(&sch_h, &header);
@@ -188,8 +190,9 @@ int tetrasec_dmo_encrypt(struct tetrasec_dmo_cipher *cipher,
 	if (err || header.security.security_class == TETRASEC_DM_1)
 		return err;
 
-	err = tetra_dmo_load(cipher, header.security.ksg) ?:
-		      tetra_dmo_xsi(cipher, &header, tvp, &xsi);
+	err = tetra_dmo_load(cipher, header.security.ksg);
+	if (!err)
+		err = tetra_dmo_xsi(cipher, &header, tvp, &xsi);
 	return err ?: apply(cipher, tvp, xsi, &cover, bits);
 }
 
@@ -220,8 +223,9 @@ int tetra_dmo_crypt_presence(struct tetrasec_dmo_cipher *cipher, u32 ksg,
 	mnc = tetra_pdu_number(&sch_h, "mni") & MNC_MASK;
 	cover.runs[0] = run_of(&sch_h, "urt-address");
 	cover.runs[1] = run_of(&sch_h, "urt-address-2");
-	return tetra_dmo_load(cipher, ksg) ?:
-		       apply(cipher, euiv << RG_ADDRESS_BITS | address,
-			     mnc << RG_ADDRESS_BITS | address, &cover,
-			     sync->sch_h);
+	err = tetra_dmo_load(cipher, ksg);
+	if (err)
+		return err;
+	return apply(cipher, euiv << RG_ADDRESS_BITS | address,
+		     mnc << RG_ADDRESS_BITS | address, &cover, sync->sch_h);
 }

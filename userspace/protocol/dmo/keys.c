@@ -248,10 +248,10 @@ static struct tetra_dmo_entry *find_entry(const struct tetra_dmo_set *set,
 const struct tetrasec_dmo_profile *
 tetra_dmo_find_profile(const struct tetra_dmo_set *set, u32 address)
 {
-	const struct tetra_dmo_entry *entry =
-		find_entry(set, address) ?:
-			find_entry(set, TETRASEC_DMO_NO_ADDRESS);
+	const struct tetra_dmo_entry *entry = find_entry(set, address);
 
+	if (!entry)
+		entry = find_entry(set, TETRASEC_DMO_NO_ADDRESS);
 	return entry ? &entry->profile : NULL;
 }
 
@@ -303,7 +303,7 @@ int tetrasec_dmo_set_profile(struct tetrasec_dmo *dmo, uint32_t mni,
 
 	entry = find_entry(set, address);
 	if (!profile) {
-		if (entry)
+		if (entry && set->nr_entries)
 			*entry = set->entries[--set->nr_entries];
 		return 0;
 	}

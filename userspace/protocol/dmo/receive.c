@@ -124,8 +124,8 @@ static bool continues(const struct hearing *h, unsigned int kind)
 }
 
 static enum tetrasec_dmo_reason
-match(const struct hearing *h, const struct tetra_dmo_set *set,
-      const struct tetrasec_dmo_profile *profile, unsigned int kind)
+match_profile(const struct hearing *h, const struct tetra_dmo_set *set,
+	      const struct tetrasec_dmo_profile *profile, unsigned int kind)
 {
 	const struct tetrasec_dmo_security *security = &h->call->security;
 	enum tetrasec_dmo_class least = profile->min_receive;
@@ -175,7 +175,7 @@ static void judge(struct hearing *h)
 
 	set = tetra_dmo_find_set(h->dmo, call->mni);
 	profile = tetra_dmo_find_profile(set, call->address);
-	h->reason = profile ? match(h, set, profile, kind) :
+	h->reason = profile ? match_profile(h, set, profile, kind) :
 			      TETRASEC_DMO_NO_PROFILE;
 	if (!profile)
 		return;
@@ -197,14 +197,14 @@ static int take_up(struct hearing *h)
 {
 	struct tetrasec_dmo_call *call = h->call, *ongoing = h->ongoing;
 	unsigned int kind = tetra_dmo_kinds[call->header.message];
-	const struct tetrasec_key *key;
+	const struct tetra_dmo_set *set = tetra_dmo_find_set(h->dmo, call->mni);
 	int err = 0;
 
+	/* The higher classes were decrypted for their addresses. */
 	if (call->security.security_class == TETRASEC_DM_2_A)
-		err = tetra_dmo_need_key(h->dmo, call->mni, call->security.sckn, &key) ?:
-			      decrypt(h, key);
-	err = err   ?:
-		      tetra_dmo_set_clock(h->dmo->ctx, &call->clock, h->now,
+		err = decrypt(h, tetra_dmo_find_key(set, call->security.sckn));
+	if (!err)
+		err = tetra_dmo_set_clock(h->dmo->ctx, &call->clock, h->now,
 					  &call->header, kind & DM_HOLDS,
 					  call->link.is_repeater ? &call->link :
 								   NULL);
@@ -302,11 +302,13 @@ int tetrasec_dmo_call_receive(struct tetrasec_dmo_call *call, uint64_t now,
 		return tetra_fail(
 			ctx, -EINVAL,
 			"the interleaving depth is 1, or for TCH/2.4 and TCH/4.8 also 4 or 8");
-	err = tetra_dmo_check_begun(call) ?:
-		      tetra_dmo_block_start(ctx, &call->clock, now, depth,
+	err = tetra_dmo_check_begun(call);
+	if (!err)
+		err = tetra_dmo_block_start(ctx, &call->clock, now, depth,
 					    &start);
-	return err   ?:
-		       tetrasec_dmo_decrypt(&call->cipher, &call->sync,
-					    tetra_dmo_tvp(&call->clock, start),
-					    channel, bits);
+	if (err)
+		return err;
+	return tetrasec_dmo_decrypt(&call->cipher, &call->sync,
+				    tetra_dmo_tvp(&call->clock, start), channel,
+				    bits);
 }

@@ -88,8 +88,8 @@ int tetrasec_dmo_send_presence(struct tetrasec_dmo *dmo, uint32_t cn,
 
 	err = tetra_dmo_check_enabled(dmo);
 	err = err ?: tetra_dmo_check_security(dmo->ctx, security);
-	err = err   ?:
-		      tetra_dmo_decode_sync(dmo->ctx, sync, TETRA_DMO_PRESENCE,
+	if (!err)
+		err = tetra_dmo_decode_sync(dmo->ctx, sync, TETRA_DMO_PRESENCE,
 					    &sch_s, &sch_h);
 	if (err)
 		return err;
@@ -120,8 +120,8 @@ int tetrasec_dmo_receive_presence(struct tetrasec_dmo *dmo, uint32_t cn,
 	int err;
 
 	err = tetra_dmo_check_enabled(dmo);
-	err = err   ?:
-		      tetra_dmo_decode_sync(dmo->ctx, sync, TETRA_DMO_PRESENCE,
+	if (!err)
+		err = tetra_dmo_decode_sync(dmo->ctx, sync, TETRA_DMO_PRESENCE,
 					    &sch_s, &sch_h);
 	if (err || !tetra_pdu_last(&sch_h, "euiv"))
 		return err;

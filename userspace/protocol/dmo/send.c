@@ -23,9 +23,9 @@ static int need_profile(struct tetrasec_dmo_call *call,
  * nothing lower may pre-empt.
  */
 static struct tetrasec_dmo_security
-choose(const struct tetra_dmo_set *set,
-       const struct tetrasec_dmo_profile *profile,
-       const struct tetrasec_dmo_security *heard)
+choose_security(const struct tetra_dmo_set *set,
+		const struct tetrasec_dmo_profile *profile,
+		const struct tetrasec_dmo_security *heard)
 {
 	struct tetrasec_dmo_security chosen = {
 		.security_class = heard ? profile->min_transmit :
@@ -62,8 +62,8 @@ static int start(struct tetrasec_dmo_call *call,
 	err = need_profile(call, &profile);
 	if (err)
 		return err;
-	call->security =
-		choose(tetra_dmo_find_set(dmo, call->mni), profile, heard);
+	call->security = choose_security(tetra_dmo_find_set(dmo, call->mni),
+					 profile, heard);
 	if (call->security.security_class == TETRASEC_DM_1)
 		return 0;
 
@@ -71,8 +71,10 @@ static int start(struct tetrasec_dmo_call *call,
 	if (err)
 		return err;
 	tetra_dmo_set_cipher_key(&call->cipher, key);
-	return tetra_dmo_load(&call->cipher, call->security.ksg) ?:
-		       tetra_dmo_random_tvp(dmo, &call->clock.tvp);
+	err = tetra_dmo_load(&call->cipher, call->security.ksg);
+	if (err)
+		return err;
+	return tetra_dmo_random_tvp(dmo, &call->clock.tvp);
 }
 
 int tetrasec_dmo_call_start(struct tetrasec_dmo *dmo,
@@ -213,8 +215,9 @@ static int send_sync(struct tetrasec_dmo_call *call, u64 now,
 	unsigned int kind;
 	int err;
 
-	err = tetra_dmo_read(dmo->ctx, sync, TETRA_DMO_SUMMARY, &header) ?:
-		      check_addresses(call, &header);
+	err = tetra_dmo_read(dmo->ctx, sync, TETRA_DMO_SUMMARY, &header);
+	if (!err)
+		err = check_addresses(call, &header);
 	if (err)
 		return err;
 	if (tetra_dmo_clear_at_gateway(dmo, &header, security_class))
@@ -257,13 +260,16 @@ static int send_sync(struct tetrasec_dmo_call *call, u64 now,
 int tetrasec_dmo_call_send_sync(struct tetrasec_dmo_call *call, uint64_t now,
 				struct tetrasec_dmo_sync *sync, uint32_t flags)
 {
+	int err = check_sender(call);
+
+	if (err)
+		return err;
 	if (tetra_check_range(call->cipher.dmo->ctx, "flags", flags, 0,
 			      TETRASEC_DMO_CHANNEL_FREE))
 		return -EINVAL;
-	return check_sender(call) ?:
-				    send_sync(call, now, sync,
-					      DM_HOLDS | (flags ? DM_HOLDS_IF_FREE : 0),
-					      call->security.security_class);
+	return send_sync(call, now, sync,
+			 DM_HOLDS | (flags ? DM_HOLDS_IF_FREE : 0),
+			 call->security.security_class);
 }
 
 int tetrasec_dmo_call_answer(struct tetrasec_dmo_call *call, uint64_t now,
@@ -306,8 +312,8 @@ int tetrasec_dmo_call_send(struct tetrasec_dmo_call *call, uint64_t now,
 	int err;
 
 	err = check_sender(call) ?: tetra_dmo_check_begun(call);
-	err = err   ?:
-		      tetra_check_range(ctx, "channel", channel, 0,
+	if (!err)
+		err = tetra_check_range(ctx, "channel", channel, 0,
 					TETRA_DMO_NR_CHANNELS - 1);
 	if (err)
 		return err;
@@ -320,8 +326,8 @@ int tetrasec_dmo_call_send(struct tetrasec_dmo_call *call, uint64_t now,
 	err = tetrasec_dmo_encrypt(&call->cipher, &call->sync,
 				   tetra_dmo_tvp(&call->clock, now), channel,
 				   sealed);
-	err = err   ?:
-		      claim(call, tetra_dmo_tvp_slot(&call->clock, now),
+	if (!err)
+		err = claim(call, tetra_dmo_tvp_slot(&call->clock, now),
 			    channel, sealed);
 	if (!err)
 		tetra_copy_bits(bits, 0, sealed, 0, nr_bits);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* A station, and what it takes over from trunked mode: clauses 6.3 and 7. */
 #include <stdlib.h>
-#include <sys/random.h>
 
 #include <tetrasec/mm.h>
 
+#include "lib/held.h"
 #include "protocol/dmo/header.h"
 #include "protocol/dmo/station.h"
 
@@ -39,12 +39,12 @@ void tetrasec_dmo_set_random(struct tetrasec_dmo *dmo,
 int tetra_dmo_random_tvp(struct tetrasec_dmo *dmo, u32 *tvp)
 {
 	u8 bytes[4];
-	int err = 0;
+	int err;
 
 	if (dmo->random)
 		err = dmo->random(dmo->random_arg, bytes, sizeof(bytes));
-	else if (getentropy(bytes, sizeof(bytes)))
-		err = -errno;
+	else
+		err = tetra_random(dmo->ctx, bytes, sizeof(bytes));
 	if (err)
 		return tetra_fail_system(dmo->ctx, err < 0 ? err : -EIO,
 					 "choose a random TVP");

@@ -19,16 +19,18 @@ struct tetra_dmo_generator {
 	void *arg;
 };
 
+struct tetra_dmo_entry {
+	u32 address;
+	struct tetrasec_dmo_profile profile;
+};
+
 /* One network's SCK set, and its profiles. @active is a subset, or 0. */
 struct tetra_dmo_set {
 	struct tetra_dmo_set *next;
 	u32 mni, grouping, active;
 	struct tetrasec_key keys[TETRA_DMO_NR_SCKS];
 	u16 versions[TETRA_DMO_NR_SCKS];
-	struct tetra_dmo_entry {
-		u32 address;
-		struct tetrasec_dmo_profile profile;
-	} * entries;
+	struct tetra_dmo_entry *entries;
 	size_t nr_entries;
 };
 

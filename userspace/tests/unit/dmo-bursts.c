@@ -58,18 +58,19 @@ static const char *const messages[][3] = {
 };
 
 /* Table 8.1. */
-static const struct row {
+struct row {
 	enum tetrasec_dmo_channel channel;
 	size_t first, last;
-} sch_f = { TETRASEC_DMO_SCH_F, 0, 267 }, stch = { TETRASEC_DMO_STCH, 0, 123 },
-  stch2 = { TETRASEC_DMO_STCH2, 216, 339 },
-  traffic[] = {
-	  { TETRASEC_DMO_TCH_2_4, 124, 267 },
-	  { TETRASEC_DMO_TCH_4_8, 124, 411 },
-	  { TETRASEC_DMO_TCH_7_2, 0, 431 },
-	  { TETRASEC_DMO_TCH_S, 0, 273 },
-	  { TETRASEC_DMO_TCH_S2, 216, 352 },
-  };
+};
+
+static const struct row sch_f = { TETRASEC_DMO_SCH_F, 0, 267 };
+static const struct row stch = { TETRASEC_DMO_STCH, 0, 123 };
+static const struct row stch2 = { TETRASEC_DMO_STCH2, 216, 339 };
+static const struct row traffic[] = {
+	{ TETRASEC_DMO_TCH_2_4, 124, 267 }, { TETRASEC_DMO_TCH_4_8, 124, 411 },
+	{ TETRASEC_DMO_TCH_7_2, 0, 431 },   { TETRASEC_DMO_TCH_S, 0, 273 },
+	{ TETRASEC_DMO_TCH_S2, 216, 352 },
+};
 
 static struct tetrasec *ctx;
 static struct tetrasec_dmo *dmo;
@@ -105,12 +106,12 @@ static void stream(u32 tvp, u32 xsi, u8 *kss)
 	generator(NULL, &sckx, iv.bits, kss, TETRASEC_DMO_MAX_BLOCK_SIZE);
 }
 
-static u32 xsi_of(int class, u32 tvp, u32 ssi)
+static u32 xsi_of(int level, u32 tvp, u32 ssi)
 {
 	u8 kss[TETRASEC_DMO_MAX_BLOCK_SIZE];
 
 	stream(tvp, 0, kss);
-	return class == TETRASEC_DM_2_C ? ssi ^ tetra_get_be(kss, 3) : ssi;
+	return level == TETRASEC_DM_2_C ? ssi ^ tetra_get_be(kss, 3) : ssi;
 }
 
 /* Table 8.2: the masked bits take the key stream in turn. */
@@ -127,14 +128,14 @@ static void seal(struct block *block, u32 tvp, u32 xsi, size_t next)
 }
 
 struct shape {
-	u32 class, type, destination_type, source_type, fragmented, fill;
+	u32 level, type, destination_type, source_type, fragmented, fill;
 	const char *const *message;
 };
 
 /* Counts through every combination. */
 static bool shape_at(unsigned int n, struct shape *s)
 {
-	u32 *digits[] = { &s->class,	   &s->type,	   &s->destination_type,
+	u32 *digits[] = { &s->level,	   &s->type,	   &s->destination_type,
 			  &s->source_type, &s->fragmented, &s->fill };
 	static const u8 bases[] = { 4, 4, 3, 3, 2, 2 };
 	size_t i;
@@ -149,11 +150,11 @@ static bool shape_at(unsigned int n, struct shape *s)
 static bool add_body(struct block *b, const struct shape *s, bool data,
 		     size_t nr_bits)
 {
-	bool c = s->class == TETRASEC_DM_2_C;
+	bool c = s->level == TETRASEC_DM_2_C;
 
 	add(b, 2, s->destination_type, c && data);
 	if (s->destination_type != 2)
-		add(b, 24, TALKGROUP, s->class >= TETRASEC_DM_2_B);
+		add(b, 24, TALKGROUP, s->level >= TETRASEC_DM_2_B);
 	add(b, 2, s->source_type, c && data);
 	if (s->source_type != 2)
 		add(b, 24, BOB, c && data);
@@ -163,13 +164,13 @@ static bool add_body(struct block *b, const struct shape *s, bool data,
 	add_text(b, s->message[2], c);
 
 	/* The DM-SDU ends in 1 and 0, like fill bits. */
-	add_text(b, "01110", s->class);
+	add_text(b, "01110", s->level);
 	if (b->nr_bits + s->fill > nr_bits)
 		return false;
 	if (s->fill)
 		add_fill(b, nr_bits);
 	while (b->nr_bits < nr_bits)
-		add(b, 1, b->nr_bits % 3 == 0, s->class);
+		add(b, 1, b->nr_bits % 3 == 0, s->level);
 	return true;
 }
 
@@ -193,10 +194,10 @@ static void dmac_sync_in_every_shape(void **state)
 
 		if (!make_sch_h(&h, &s))
 			continue;
-		clear = SYNC(.type = s.type, .security = { s.class, TEA5, 31 },
+		clear = SYNC(.type = s.type, .security = { s.level, TEA5, 31 },
 			     .tvp = TVP);
 		memcpy(clear.sch_h, h.bits, sizeof(clear.sch_h));
-		xsi = xsi_of(s.class, TVP, s.source_type == 2 ? 0 : BOB);
+		xsi = xsi_of(s.level, TVP, s.source_type == 2 ? 0 : BOB);
 		seal(&h, TVP, xsi, 0);
 		if (s.source_type != 2)
 			tetra_put_bits(h.bits,
@@ -217,15 +218,15 @@ static void dmac_sync_in_every_shape(void **state)
 }
 
 /* The key stream comes from ALICE, who set up the call, in a later slot. */
-static void check_block(u32 class, u32 type, const struct row *row,
+static void check_block(u32 level, u32 type, const struct row *row,
 			struct block *block)
 {
 	const struct tetrasec_dmo_sync sync =
-		SYNC(.type = type, .security = { class, TEA5, 0 }, .tvp = 1);
+		SYNC(.type = type, .security = { level, TEA5, 0 }, .tvp = 1);
 	struct block clear = *block, got = *block;
 
 	assert_int_equal(block->nr_bits, row->last - row->first + 1);
-	seal(block, TVP, xsi_of(class, TVP, ALICE), row->first);
+	seal(block, TVP, xsi_of(level, TVP, ALICE), row->first);
 	assert_ok(ctx, tetrasec_dmo_encrypt(cipher, &sync, TVP, row->channel,
 					    got.bits));
 	assert_memory_equal(got.bits, block->bits, sizeof(got.bits));
@@ -246,10 +247,10 @@ static void dmac_data_in_every_shape(void **state)
 
 		row = rows[(s.message - messages[0]) / 3 % 3];
 		add(&b, 6, s.fill << 3 | s.fragmented << 1, false);
-		add(&b, 4, 3 << 2 | state_of[s.class], false);
+		add(&b, 4, 3 << 2 | state_of[s.level], false);
 		if (!add_body(&b, &s, true, row->last - row->first + 1))
 			continue;
-		check_block(s.class, s.type, row, &b);
+		check_block(s.level, s.type, row, &b);
 		tried++;
 	}
 	assert_true(tried > n * 9 / 10);
@@ -259,17 +260,17 @@ static void check_payload(const struct row *row, const char *head,
 			  size_t nr_clear)
 {
 	size_t nr_bits = row->last - row->first + 1;
-	u32 class;
+	u32 level;
 
-	for (class = TETRASEC_DM_1; class <= TETRASEC_DM_2_C; class ++) {
+	for (level = TETRASEC_DM_1; level <= TETRASEC_DM_2_C; level++) {
 		struct block b = { 0 };
 
 		add_text(&b, head, false);
 		while (b.nr_bits < nr_bits - nr_clear)
-			add(&b, 1, b.nr_bits % 5 == 0, class);
+			add(&b, 1, b.nr_bits % 5 == 0, level);
 		if (nr_clear)
 			add_fill(&b, nr_bits);
-		check_block(class, 0, row, &b);
+		check_block(level, 0, row, &b);
 	}
 }
 
@@ -443,7 +444,7 @@ static void an_operators_generator_can_fail(void **state)
 static void malformed_syncs_are_left_alone(void **state)
 {
 	static const struct {
-		u8 class, at, width;
+		u8 level, at, width;
 		u64 value;
 		const char *words;
 	} cases[] = {
@@ -468,7 +469,7 @@ static void malformed_syncs_are_left_alone(void **state)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		sync = SYNC(.security = { cases[i].class, TEA5, 0 });
+		sync = SYNC(.security = { cases[i].level, TEA5, 0 });
 		tetra_put_bits((u8 *)&sync, cases[i].at, cases[i].width,
 			       cases[i].value);
 		before = sync;

@@ -55,8 +55,8 @@ static int hear(const struct sync_spec *spec, struct tetrasec_dmo_call **made)
 }
 
 #define HEAR(...) hear(&(struct sync_spec){ __VA_ARGS__ }, NULL)
-#define UNDER(class, sckn) \
-	.security = { class, class ? 1 : 0, class ? sckn : 0 }
+#define UNDER(level, sckn) \
+	.security = { level, level ? 1 : 0, level ? sckn : 0 }
 #define ACCEPTED (TETRASEC_DMO_ACCEPT << 8)
 #define IGNORED(reason) (TETRASEC_DMO_IGNORE << 8 | TETRASEC_DMO_##reason)
 #define REJECTED(reason) (TETRASEC_DMO_REJECT << 8 | TETRASEC_DMO_##reason)
@@ -86,7 +86,7 @@ static u32 sent_under(const struct tetrasec_dmo_security *heard)
 	       tetra_get_bits(sync.sch_s, 55, 5);
 }
 
-#define SENT(class, sckn) (state_of[class] << 8 | (sckn))
+#define SENT(level, sckn) (state_of[level] << 8 | (sckn))
 
 /* Bit N is set if SCKN N, which counts from 1, is valid for reception. */
 static u64 kag(u32 type, u32 sckn)
@@ -202,25 +202,25 @@ static void bad_keys_and_profiles_are_refused(void **state)
 
 static void no_call_is_accepted_below_the_minimum(void **state)
 {
-	u32 least, class;
+	u32 least, level;
 
 	for (least = DM_1; least <= DM_2_C; least++) {
 		PROFILE(TALKGROUP, .sckn = 3, .min_receive = least);
-		for (class = DM_1; class <= DM_2_C; class ++) {
+		for (level = DM_1; level <= DM_2_C; level++) {
 			assert_int_equal(
-				HEAR(.message = SETUP, UNDER(class, 3)),
-				class < least ? IGNORED(CLASS_TOO_LOW) :
+				HEAR(.message = SETUP, UNDER(level, 3)),
+				level < least ? IGNORED(CLASS_TOO_LOW) :
 						ACCEPTED);
 			assert_int_equal(
-				HEAR(.message = OCCUPIED, UNDER(class, 3)),
-				class < least ? IGNORED(CLASS_TOO_LOW) :
+				HEAR(.message = OCCUPIED, UNDER(level, 3)),
+				level < least ? IGNORED(CLASS_TOO_LOW) :
 						ACCEPTED);
 			assert_int_equal(
-				HEAR(.message = SETUP_PRES, UNDER(class, 3)),
-				class < least ? REJECTED(CLASS_TOO_LOW) :
+				HEAR(.message = SETUP_PRES, UNDER(level, 3)),
+				level < least ? REJECTED(CLASS_TOO_LOW) :
 						ACCEPTED);
 			assert_int_equal(decision.security.security_class,
-					 class);
+					 level);
 			assert_int_equal(decision.mni, MNI);
 			assert_int_equal(decision.destination, TALKGROUP);
 			assert_int_equal(decision.source, ALICE);
@@ -231,27 +231,27 @@ static void no_call_is_accepted_below_the_minimum(void **state)
 static void a_mismatch_has_its_reason(void **state)
 {
 	struct tetrasec_key sckx = test_seeded_key(TETRASEC_CKX_SIZE, 9);
-	u32 class;
+	u32 level;
 
 	assert_ok(ctx, tetrasec_dmo_set_key(dmo, MNI, 8, 0, NULL));
 	assert_ok(ctx, tetrasec_dmo_set_key(dmo, MNI, 9, 0, &sckx));
 	PROFILE(TALKGROUP, .sckn = 3, .other_sckns = 7 << 7);
-	for (class = DM_2_A; class <= DM_2_C; class ++) {
-		assert_int_equal(HEAR(UNDER(class, 7)), ACCEPTED);
-		assert_int_equal(HEAR(UNDER(class, 4)), IGNORED(WRONG_SCKN));
-		assert_int_equal(HEAR(.message = SETUP_PRES, UNDER(class, 4)),
+	for (level = DM_2_A; level <= DM_2_C; level++) {
+		assert_int_equal(HEAR(UNDER(level, 7)), ACCEPTED);
+		assert_int_equal(HEAR(UNDER(level, 4)), IGNORED(WRONG_SCKN));
+		assert_int_equal(HEAR(.message = SETUP_PRES, UNDER(level, 4)),
 				 REJECTED(WRONG_SCKN));
-		assert_int_equal(HEAR(.security = { class, 2, 3 }),
+		assert_int_equal(HEAR(.security = { level, 2, 3 }),
 				 IGNORED(WRONG_KSG));
-		assert_int_equal(HEAR(.message = SETUP_PRES, UNDER(class, 3),
+		assert_int_equal(HEAR(.message = SETUP_PRES, UNDER(level, 3),
 				      .destination = BOB),
 				 IGNORED(NO_PROFILE));
-		assert_int_equal(HEAR(UNDER(class, 9)), IGNORED(NO_KEY));
-		assert_int_equal(HEAR(UNDER(class, 8)), IGNORED(NO_KEY));
+		assert_int_equal(HEAR(UNDER(level, 9)), IGNORED(NO_KEY));
+		assert_int_equal(HEAR(UNDER(level, 8)), IGNORED(NO_KEY));
 		assert_int_equal(decision.destination,
-				 class == DM_2_A ? TALKGROUP : NONE);
+				 level == DM_2_A ? TALKGROUP : NONE);
 		assert_int_equal(decision.source,
-				 class == DM_2_C ? NONE : ALICE);
+				 level == DM_2_C ? NONE : ALICE);
 	}
 }
 
@@ -274,22 +274,22 @@ static void each_network_has_its_own_set(void **state)
 						      .sckn = 3,
 						      .preferred = DM_2_A };
 	const u32 open = TETRASEC_DMO_OPEN_MNI;
-	u32 class;
+	u32 level;
 
 	PROFILE(NONE, .sckn = 3);
 	give_key(ctx, dmo, open, 3);
 	assert_ok(ctx, tetrasec_dmo_set_profile(dmo, open, NONE, &profile));
 	assert_ok(ctx,
 		  tetrasec_dmo_set_profile(dmo, OTHER_MNI, NONE, &profile));
-	for (class = DM_2_A; class <= DM_2_C; class ++) {
-		assert_int_equal(HEAR(UNDER(class, 3)), ACCEPTED);
-		assert_int_equal(HEAR(UNDER(class, 3), .mni = open), ACCEPTED);
+	for (level = DM_2_A; level <= DM_2_C; level++) {
+		assert_int_equal(HEAR(UNDER(level, 3)), ACCEPTED);
+		assert_int_equal(HEAR(UNDER(level, 3), .mni = open), ACCEPTED);
 		assert_int_equal(decision.mni, open);
-		assert_int_equal(HEAR(UNDER(class, 3), .mni = OTHER_MNI),
+		assert_int_equal(HEAR(UNDER(level, 3), .mni = OTHER_MNI),
 				 IGNORED(NO_KEY));
 
 		/* Pseudo addresses through a gateway leave the network to the link. */
-		assert_int_equal(HEAR(UNDER(class, 3), .type = 2,
+		assert_int_equal(HEAR(UNDER(level, 3), .type = 2,
 				      .pseudo = true),
 				 ACCEPTED);
 		assert_int_equal(decision.mni, MNI);
@@ -382,7 +382,7 @@ static void a_request_is_one_that_the_master_can_read(void **state)
 {
 	static const struct {
 		struct tetrasec_dmo_security heard;
-		u8 min_transmit, class, sckn;
+		u8 min_transmit, level, sckn;
 	} cases[] = {
 		{ { DM_1, 0, 0 }, DM_1, DM_1, 0 },
 		{ { DM_1, 0, 0 }, DM_2_A, DM_2_A, 3 },
@@ -401,7 +401,7 @@ static void a_request_is_one_that_the_master_can_read(void **state)
 		PROFILE(TALKGROUP, .sckn = 3, .preferred = DM_2_B,
 			.min_transmit = cases[i].min_transmit);
 		assert_int_equal(sent_under(&cases[i].heard),
-				 SENT(cases[i].class, cases[i].sckn));
+				 SENT(cases[i].level, cases[i].sckn));
 	}
 	assert_error(ctx,
 		     start(MNI,
@@ -529,10 +529,10 @@ static void a_gateway_follows_its_trunked_link(void **state)
 	assert_ok(ctx, send_sync(SYNC(.type = 2)));
 }
 
-static int announce(enum tetrasec_dmo_class class, u32 sckn, u32 euiv,
+static int announce(enum tetrasec_dmo_class level, u32 sckn, u32 euiv,
 		    u32 address)
 {
-	const struct tetrasec_dmo_security security = { class, 1, sckn };
+	const struct tetrasec_dmo_security security = { level, 1, sckn };
 	struct tetrasec_dmo_sync sync = make_presence(1, 11, euiv, address);
 	int err = tetrasec_dmo_send_presence(dmo, CN, &security, &sync);
 

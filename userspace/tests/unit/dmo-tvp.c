@@ -45,8 +45,7 @@ static int send_flags(u64 now, struct sync_spec spec, u32 flags)
 	return tetrasec_dmo_call_send_sync(tx, now, &on_air, flags);
 }
 
-#define SEND(now, ...) \
-	send_flags(now, (struct sync_spec){ __VA_ARGS__ }, 0)
+#define SEND(now, ...) send_flags(now, (struct sync_spec){ __VA_ARGS__ }, 0)
 
 static u32 tvp_on_air(void)
 {
