@@ -12,10 +12,10 @@
  */
 #define CHUNK_SIZE ((size_t)RIJNDAEL224_BLOCK_SIZE * 2048)
 
-static_assert((int)TETRASEC_CIPHER_RIJNDAEL256 == TETRA_RIJNDAEL256 &&
-		      (int)TETRASEC_CIPHER_RIJNDAEL224 == TETRA_RIJNDAEL224 &&
-		      (int)TETRASEC_CIPHER_HURDLE == TETRA_HURDLE,
-	      "the public ciphers index tetra_ciphers");
+/* The public ciphers index tetra_ciphers. */
+#define SAME_ID(name) ((int)TETRASEC_CIPHER_##name == (int)TETRA_##name)
+static_assert(SAME_ID(RIJNDAEL256) && SAME_ID(RIJNDAEL224) && SAME_ID(HURDLE),
+	      "the ciphers are numbered alike");
 
 /* Counter mode if there is a @counter, and otherwise ECB. */
 struct bulk {

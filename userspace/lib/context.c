@@ -80,10 +80,10 @@ int tetra_find_alg(struct tetrasec *ctx, const char *name,
 	else if (!ctx->named || strcmp(ctx->named->name, name))
 		ctx->named = tetra_alg_find(name, strlen(name));
 	*alg = ctx->named;
-	if (!*alg)
-		return tetra_fail_unknown(ctx, "algorithm",
-					  tetra_text_of(name));
-	return 0;
+	if (*alg)
+		return 0;
+	tetra_fail_unknown(ctx, "algorithm", tetra_text_of(name));
+	return -EINVAL;
 }
 
 const char *tetrasec_implementation_name(unsigned int index)

@@ -47,8 +47,19 @@ int tetra_find_alg(struct tetrasec *ctx, const char *name,
 		   const struct tetra_alg **alg);
 
 /* Fails unless @key is held, or is @size bytes. @name is for the message. */
-int tetra_check_key(struct tetrasec *ctx, const char *name,
-		    const struct tetrasec_key *key, size_t size);
+static inline int tetra_check_key(struct tetrasec *ctx, const char *name,
+				  const struct tetrasec_key *key, size_t size)
+{
+	/* To the kernel, a negative serial names one of the caller's keyrings. */
+	if (!key || key->serial < 0 || (!key->serial && !key->size))
+		tetra_fail(ctx, -EINVAL, "%s: no key given", name);
+	else if (!key->serial && key->size != size)
+		tetra_fail(ctx, -EINVAL, "%s: %u bytes given, %zu needed", name,
+			   key->size, size);
+	else
+		return 0;
+	return -EINVAL;
+}
 
 int tetra_check_range(struct tetrasec *ctx, const char *name, u32 value,
 		      u32 min, u32 max);

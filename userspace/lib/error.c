@@ -47,19 +47,6 @@ int tetra_fail_system(struct tetrasec *ctx, int err, const char *doing)
 					   "");
 }
 
-int tetra_check_key(struct tetrasec *ctx, const char *name,
-		    const struct tetrasec_key *key, size_t size)
-{
-	/* To the kernel, a negative serial names one of the caller's keyrings. */
-	if (!key || key->serial < 0 || (!key->serial && !key->size))
-		return tetra_fail(ctx, -EINVAL, "%s: no key given", name);
-	if (!key->serial && key->size != size)
-		return tetra_fail(ctx, -EINVAL,
-				  "%s: %u bytes given, %zu needed", name,
-				  key->size, size);
-	return 0;
-}
-
 int tetra_check_range(struct tetrasec *ctx, const char *name, u32 value,
 		      u32 min, u32 max)
 {

@@ -150,9 +150,10 @@ int tetra_held_read_policy(struct tetrasec *ctx, s32 serial,
 
 static int need_held(struct tetrasec *ctx, const struct tetrasec_key *key)
 {
-	if (!key || key->serial <= 0)
-		return tetra_fail(ctx, -EINVAL, "no held key given");
-	return tetra_need_kernel(ctx, "a held key");
+	if (key && key->serial > 0)
+		return tetra_need_kernel(ctx, "a held key");
+	tetra_fail(ctx, -EINVAL, "no held key given");
+	return -EINVAL;
 }
 
 static TETRA_SCRUBBED int describe(struct tetrasec *ctx, s32 serial,
@@ -284,29 +285,42 @@ int tetrasec_key_destroy(struct tetrasec *ctx, struct tetrasec_key *key)
 	return tetra_scrub(err, TETRA_SHALLOW);
 }
 
-/* Points @keyrings at where to look for the caller's choice of @keyring. */
-static int choose_keyrings(struct tetrasec *ctx, const s32 *keyring,
-			   const key_serial_t **keyrings)
+static int check_keyring(struct tetrasec *ctx, s32 keyring)
 {
 	int err = tetra_need_kernel(ctx, "a held key");
 
-	if (err)
-		return err;
-	if (keyctl_get_keyring_ID(*keyring ?: KEY_SPEC_USER_KEYRING, 0) < 0)
-		return tetra_fail_keyring(ctx, -errno);
-	*keyrings = *keyring ? keyring : own_keyrings;
-	return *keyring ? 1 : ARRAY_SIZE(own_keyrings);
+	if (!err &&
+	    keyctl_get_keyring_ID(keyring ?: KEY_SPEC_USER_KEYRING, 0) < 0)
+		err = tetra_fail_keyring(ctx, -errno);
+	return err;
+}
+
+/* A search gives ENOKEY for an unknown type too. An empty payload adds no key. */
+static bool type_is_missing(void)
+{
+	return add_key(TETRA_KEY_TYPE, "probe", NULL, 0,
+		       KEY_SPEC_THREAD_KEYRING) < 0 &&
+	       errno == ENODEV;
+}
+
+/* Where there is no key, the deeper cause may be that there is no module. */
+static int need_module(struct tetrasec *ctx)
+{
+	if (!type_is_missing())
+		return 0;
+	tetra_load_module();
+	return type_is_missing() ? tetra_fail_no_module(ctx) : 0;
 }
 
 int tetrasec_key_find(struct tetrasec *ctx, int32_t keyring, const char *name,
 		      struct tetrasec_key *held)
 {
-	const key_serial_t *keyrings = NULL;
-	int i, count = choose_keyrings(ctx, &keyring, &keyrings);
-	int err = -ENOKEY;
+	const key_serial_t *keyrings = keyring ? &keyring : own_keyrings;
+	size_t i, count = keyring ? 1 : ARRAY_SIZE(own_keyrings);
+	int err = check_keyring(ctx, keyring);
 
-	if (count < 0)
-		return count;
+	if (err)
+		return err;
 	if (!name || !*name)
 		return tetra_fail(ctx, -EINVAL, "no key's name given");
 	for (i = 0; i < count; i++) {
@@ -318,10 +332,10 @@ int tetrasec_key_find(struct tetrasec *ctx, int32_t keyring, const char *name,
 			return 0;
 		}
 		/* That it has expired says more than that another ring lacks it. */
-		if (err == -ENOKEY)
+		if (!err || err == -ENOKEY)
 			err = -errno;
 	}
-	return fail_named(ctx, err, name);
+	return need_module(ctx) ?: fail_named(ctx, err, name);
 }
 
 struct listing {
@@ -361,19 +375,23 @@ static int by_serial(const void *a, const void *b)
 
 int tetrasec_key_list(struct tetrasec *ctx, int32_t keyring, int32_t **serials)
 {
-	const key_serial_t *keyrings = NULL;
-	int count = choose_keyrings(ctx, &keyring, &keyrings);
+	const key_serial_t *keyrings = keyring ? &keyring : own_keyrings;
+	size_t i, count = keyring ? 1 : ARRAY_SIZE(own_keyrings);
+	int err = check_keyring(ctx, keyring);
 	struct listing list = { 0 };
-	size_t i;
 
-	if (count < 0)
-		return count;
+	if (err)
+		return err;
 	while (count)
 		recursive_key_scan(keyrings[--count], collect, &list);
 	if (list.failed) {
 		free(list.serials);
 		return tetra_fail_system(ctx, -ENOMEM, "list the keys");
 	}
+
+	err = list.count ? 0 : need_module(ctx);
+	if (err)
+		return err;
 
 	/* A key may be linked into several keyrings. */
 	if (list.count)

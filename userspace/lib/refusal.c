@@ -118,6 +118,6 @@ int tetra_refuse_derive(struct tetrasec *ctx, int err,
 
 	if (why.key == &key)
 		return word_policy(ctx, &why);
-	return word(ctx, &why, why.key == other ? &second : &parent,
+	return word(ctx, &why, other && why.key == other ? &second : &parent,
 		    request->alg->name);
 }

@@ -181,8 +181,13 @@ static void without_the_module(void **state)
 			       false,	 -ENODEV, "run modprobe tetrasec" };
 	struct tetrasec_key k2 = test_seeded_key(32, 1);
 	struct tetrasec *ctx = *state;
+	int32_t *serials;
 
 	provoke(&(void *){ &cause });
+	assert_error(ctx, tetrasec_key_find(ctx, 0, "master", &k2), -ENODEV,
+		     "modprobe");
+	assert_error(ctx, tetrasec_key_list(ctx, 0, &serials), -ENODEV,
+		     "modprobe");
 	assert_error(ctx, tetrasec_key_add(ctx, "k2", &k2, &k2, NULL), -ENODEV,
 		     "the tetrasec module is not loaded");
 }

@@ -245,6 +245,10 @@ static void outsider(void **state)
 	out = test_seeded_key(32, 1);
 	assert_error(ctx, tetrasec_key_add(ctx, "k2", &out, &out, &hold),
 		     -EACCES, "no permission for that keyring");
+	hold.timeout = 100;
+	assert_error(ctx, tetrasec_key_add(ctx, "k2", &out, &out, &hold),
+		     -EACCES, "no permission for that keyring");
+	assert_int_equal(count_keys(ctx, 0), 0);
 }
 
 static void a_key_is_closed_to_those_who_do_not_possess_it(void **state)

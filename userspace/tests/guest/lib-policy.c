@@ -65,9 +65,9 @@ static void each_refusal_names_its_cause(void **state)
 		struct tetrasec_key out,
 			key = hold(ctx, "master", cases[i].role, cases[i].allow,
 				   cases[i].release);
+		const struct tetrasec_hold *how = cases[i].held ? &more : NULL;
 		int err = tetrasec_key_derive(ctx, alg->name, &key, NULL, zeros,
-					      alg->message.size, &out,
-					      cases[i].held ? &more : NULL);
+					      alg->message.size, &out, how);
 
 		assert_error(ctx, err, -EKEYREJECTED, cases[i].text);
 		assert_ok(ctx, tetrasec_key_destroy(ctx, &key));

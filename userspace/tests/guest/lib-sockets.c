@@ -30,7 +30,7 @@ enum call {
 
 static unsigned int calls[NR_CALLS];
 static int next_error[NR_CALLS];
-static bool spoil_netlink;
+static bool spoil_netlink, spoil_digests;
 
 static bool fails(enum call call)
 {
@@ -81,7 +81,12 @@ ssize_t sendmsg(int fd, const struct msghdr *message, int flags)
 
 ssize_t recvmsg(int fd, struct msghdr *message, int flags)
 {
-	return fails(RECVMSG) ? -1 : syscall(SYS_recvmsg, fd, message, flags);
+	ssize_t len = fails(RECVMSG) ? -1 :
+				       syscall(SYS_recvmsg, fd, message, flags);
+
+	if (spoil_digests && !message->msg_name)
+		*(u8 *)message->msg_iov->iov_base ^= 1;
+	return len;
 }
 
 static struct tetrasec *builtin;
@@ -244,8 +249,7 @@ static void eintr_is_retried_and_a_shortage_passes(void **state)
 	assert_ok(ctx, answer(ctx, 1));
 	assert_ok(ctx, encrypt(ctx, 1));
 	for (call = SETSOCKOPT; call < NR_CALLS; call++) {
-		int (*operate)(struct tetrasec * ctx, u64 seed) =
-			call == SENDMSG ? encrypt : answer;
+		typeof(answer) *operate = call == SENDMSG ? encrypt : answer;
 
 		next_error[call] = EINTR;
 		assert_ok(ctx, operate(ctx, 100 + call));
@@ -272,6 +276,16 @@ static void refused_by_crypto_user(void **state)
 static void a_refusal_by_crypto_user_is_no_stale_errno(void **state)
 {
 	test_in_child(refused_by_crypto_user, state);
+}
+
+static void the_self_test_sees_a_wrong_answer(void **state)
+{
+	int err;
+
+	spoil_digests = true;
+	err = tetrasec_selftest(*state);
+	spoil_digests = false;
+	assert_error(*state, err, -EIO, "ta13 gave a wrong answer");
 }
 
 static void ration(void **state)
@@ -309,6 +323,7 @@ int main(void)
 		library_test(descriptors_are_few_and_close_on_exec_and_free),
 		library_test(both_sides_of_a_fork_go_on),
 		library_test(eintr_is_retried_and_a_shortage_passes),
+		library_test(the_self_test_sees_a_wrong_answer),
 		library_test(a_refusal_by_crypto_user_is_no_stale_errno),
 		library_test(exhausted_descriptors_are_no_reason_to_fall_back),
 	};

@@ -150,7 +150,7 @@ static void bad_keys_and_sizes_are_refused(void **state)
 	static const struct {
 		enum tetrasec_cipher cipher;
 		struct tetrasec_key key;
-		size_t size;
+		u32 size;
 		int err;
 		const char *words;
 	} cases[] = {

@@ -194,7 +194,7 @@ static void generators_that_cannot_start_say_why(void **state)
 	static const struct {
 		const char *name;
 		enum tetrasec_mode mode;
-		size_t key_size;
+		u32 key_size;
 		int err;
 		const char *words;
 	} cases[] = {
@@ -251,13 +251,13 @@ static void the_trunked_iv_has_each_number_in_its_place(void **state)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *words = cases[i].error;
 		u32 iv = 0;
 		int err = tetrasec_trunked_iv(
 			ctx, cases[i].slot, cases[i].frame, cases[i].multiframe,
 			cases[i].hyperframe, cases[i].direction, &iv);
 
-		assert_error(ctx, err, cases[i].error ? -EINVAL : 0,
-			     cases[i].error ?: "");
+		assert_error(ctx, err, words ? -EINVAL : 0, words ?: "");
 		assert_int_equal(iv, cases[i].iv);
 	}
 }
