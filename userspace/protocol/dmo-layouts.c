@@ -70,128 +70,129 @@ static bool later_edition(const struct tetrasec_pdu *pdu)
 #define FRAME		NUMBER("frame", 5, RESERVED(V(0) | FROM(19)))
 #define COUNTDOWN	NUMBER("frame-countdown", 2)
 #define PRIORITY	NUMBER("priority", 2)
-#define POWER		NUMBER("power-class", 3), FLAG("power-control")
-#define CIRCUIT		NUMBER("circuit-mode", 4), SPARE("circuit-reserved", 4)
+
+LAYOUT(power, NUMBER("power-class", 3), FLAG("power-control"));
+LAYOUT(circuit, NUMBER("circuit-mode", 4), SPARE("circuit-reserved", 4));
 
 /* Message dependent elements. */
 
 LAYOUT(timing_change,
-       FLAG("timing-change"),
-       NUMBER("timing-adjustment", 12, IF("timing-change", 1)));
+	FLAG("timing-change"),
+	NUMBER("timing-adjustment", 12, IF("timing-change", 1)));
 
 LAYOUT(requests,
-       FLAG("requests"),
-       FLAG("changeover-requests"),
-       BITS("requests-bitmap", 8, IF("requests", 1)));
+	FLAG("requests"),
+	FLAG("changeover-requests"),
+	BITS("requests-bitmap", 8, IF("requests", 1)));
 
 LAYOUT(call,
-       POWER,
-       SPARE("call-reserved", 2),
-       FLAG("dual-watch"),
-       FLAG("two-frequency"),
-       CIRCUIT,
-       PRIORITY);
+	GROUP(power),
+	SPARE("call-reserved", 2),
+	FLAG("dual-watch"),
+	FLAG("two-frequency"),
+	GROUP(circuit),
+	PRIORITY);
 
 LAYOUT(reserved,
-       FLAG("reservation-type"),
-       NUMBER("time-left", 6),
-       FLAG("timing"),
-       GROUP(requests),
-       POWER,
-       PRIORITY,
-       FLAG("dual-watch", WHEN(later_edition)),
-       FLAG("two-frequency", WHEN(later_edition)));
+	FLAG("reservation-type"),
+	NUMBER("time-left", 6),
+	FLAG("timing"),
+	GROUP(requests),
+	GROUP(power),
+	PRIORITY,
+	FLAG("dual-watch", WHEN(later_edition)),
+	FLAG("two-frequency", WHEN(later_edition)));
 
 LAYOUT(sds_occupied,
-       NUMBER("time-left", 4),
-       FLAG("transaction-type"),
-       PRIORITY);
+	NUMBER("time-left", 4),
+	FLAG("transaction-type"),
+	PRIORITY);
 
 LAYOUT(setup,
-       FLAG("timing"),
-       FLAG("lch"),
-       FLAG("pre-emption"),
-       GROUP(call));
+	FLAG("timing"),
+	FLAG("lch"),
+	FLAG("pre-emption"),
+	GROUP(call));
 
 LAYOUT(tx_ceased,
-       NUMBER("time-left", 6),
-       FLAG("timing"),
-       GROUP(requests),
-       FLAG("recent-user-priority"),
-       GROUP(timing_change),
-       PRIORITY);
+	NUMBER("time-left", 6),
+	FLAG("timing"),
+	GROUP(requests),
+	FLAG("recent-user-priority"),
+	GROUP(timing_change),
+	PRIORITY);
 
 LAYOUT(pre_accept,
-       GROUP(timing_change),
-       FLAG("new-call"),
-       NUMBER("pre-emption-type", 4));
+	GROUP(timing_change),
+	FLAG("new-call"),
+	NUMBER("pre-emption-type", 4));
 
 LAYOUT(preempt,
-       NUMBER("channel-state", 2),
-       GROUP(pre_accept),
-       PRIORITY);
+	NUMBER("channel-state", 2),
+	GROUP(pre_accept),
+	PRIORITY);
 
 LAYOUT(sds_data,
-       GROUP(sds_occupied),
-       FLAG("fcs"));
+	GROUP(sds_occupied),
+	FLAG("fcs"));
 
 LAYOUT(gconnect,
-       POWER,
-       SPARE("gateway-reserved", 1),
-       FLAG("gateway-encryption-state"),
-       CIRCUIT);
+	GROUP(power),
+	SPARE("gateway-reserved", 1),
+	FLAG("gateway-encryption-state"),
+	GROUP(circuit));
 
 LAYOUT(gack_reservation,
-       FLAG("reservation-type"),
-       NUMBER("time-left", 6),
-       GROUP(requests),
-       POWER,
-       SPARE("reservation-reserved", 1),
-       PRIORITY);
+	FLAG("reservation-type"),
+	NUMBER("time-left", 6),
+	GROUP(requests),
+	GROUP(power),
+	SPARE("reservation-reserved", 1),
+	PRIORITY);
 
 LAYOUT(gack,
-       GROUP(timing_change),
-       FLAG("reservation"),
-       GROUP(gack_reservation, IF("reservation", 1)),
-       SPARE("gateway-reserved", 4));
+	GROUP(timing_change),
+	FLAG("reservation"),
+	GROUP(gack_reservation, IF("reservation", 1)),
+	SPARE("gateway-reserved", 4));
 
 LAYOUT(gtx_request,
-       FLAG("request-type"),
-       SPARE("gateway-reserved", 3),
-       CIRCUIT,
-       PRIORITY);
+	FLAG("request-type"),
+	SPARE("gateway-reserved", 3),
+	GROUP(circuit),
+	PRIORITY);
 
 LAYOUT(gpreempt,
-       NUMBER("channel-state", 2),
-       SPARE("gateway-reserved", 2),
-       CIRCUIT,
-       PRIORITY);
+	NUMBER("channel-state", 2),
+	SPARE("gateway-reserved", 2),
+	GROUP(circuit),
+	PRIORITY);
 
 LAYOUT(gregister_cancel,
-       NUMBER("time-left", 4),
-       SPARE("gateway-reserved", 2));
+	NUMBER("time-left", 4),
+	SPARE("gateway-reserved", 2));
 
 LAYOUT(gregister_answer,
-       FLAG("request-type"),
-       SPARE("gateway-reserved", 2));
+	FLAG("request-type"),
+	SPARE("gateway-reserved", 2));
 
-#define G(message) [(message) - DM_GATEWAY_BASE]
+#define G(message) ((message) - DM_GATEWAY_BASE)
 static const struct tetra_case gateway_messages[] = {
-	G(DM_GSETUP)		= { "dm-gsetup", STEPS(CIRCUIT, PRIORITY) },
-	G(DM_GCONNECT)		= { "dm-gconnect", gconnect },
-	G(DM_GACK)		= { "dm-gack", gack },
-	G(DM_GRELEASE)		= { "dm-grelease", NOTHING },
-	G(DM_GTX_REQUEST)	= { "dm-gtx-request", gtx_request },
-	G(DM_GTX_ACCEPT)	= { "dm-gtx-accept", gconnect },
-	G(DM_GPREEMPT)		= { "dm-gpreempt", gpreempt },
-	G(DM_GPRE_ACCEPT)	= { "dm-gpre-accept", gconnect },
-	G(DM_GREJECT)		= { "dm-greject", NOTHING },
-	G(DM_GREGISTER_REQUEST)	= { "dm-gregister-request",
-				    STEPS(FLAG("request-type"), GROUP(gregister_cancel)) },
-	G(DM_GREGISTER_ACCEPT)	= { "dm-gregister-accept", gregister_answer },
-	G(DM_GREGISTER_REJECT)	= { "dm-gregister-reject", gregister_answer },
-	G(DM_GREGISTER_CANCEL)	= { "dm-gregister-cancel", gregister_cancel },
-	G(DM_GCANCEL_ACK)	= { "dm-gcancel-ack", STEPS(SPARE("gateway-reserved", 2)) },
+	[G(DM_GSETUP)]			= { "dm-gsetup", STEPS(GROUP(circuit), PRIORITY) },
+	[G(DM_GCONNECT)]		= { "dm-gconnect", gconnect },
+	[G(DM_GACK)]			= { "dm-gack", gack },
+	[G(DM_GRELEASE)]		= { "dm-grelease", NOTHING },
+	[G(DM_GTX_REQUEST)]		= { "dm-gtx-request", gtx_request },
+	[G(DM_GTX_ACCEPT)]		= { "dm-gtx-accept", gconnect },
+	[G(DM_GPREEMPT)]		= { "dm-gpreempt", gpreempt },
+	[G(DM_GPRE_ACCEPT)]		= { "dm-gpre-accept", gconnect },
+	[G(DM_GREJECT)]			= { "dm-greject", NOTHING },
+	[G(DM_GREGISTER_REQUEST)]	= { "dm-gregister-request",
+					    STEPS(FLAG("request-type"), GROUP(gregister_cancel)) },
+	[G(DM_GREGISTER_ACCEPT)]	= { "dm-gregister-accept", gregister_answer },
+	[G(DM_GREGISTER_REJECT)]	= { "dm-gregister-reject", gregister_answer },
+	[G(DM_GREGISTER_CANCEL)]	= { "dm-gregister-cancel", gregister_cancel },
+	[G(DM_GCANCEL_ACK)]		= { "dm-gcancel-ack", STEPS(SPARE("gateway-reserved", 2)) },
 };
 
 static const struct tetra_case messages[] = {
@@ -203,7 +204,7 @@ static const struct tetra_case messages[] = {
 	[DM_SETUP]		= { "dm-setup", setup },
 	[DM_SETUP_PRES]		= { "dm-setup-pres",
 				    STEPS(SPARE("setup-reserved", 3), GROUP(call)) },
-	[DM_CONNECT]		= { "dm-connect", STEPS(CIRCUIT) },
+	[DM_CONNECT]		= { "dm-connect", circuit },
 	[DM_DISCONNECT]		= { "dm-disconnect", NOTHING },
 	[DM_CONNECT_ACK]	= { "dm-connect-ack", setup },
 	[DM_OCCUPIED]		= { "dm-occupied", setup },
@@ -228,136 +229,138 @@ static const struct tetra_case messages[] = {
 #define MESSAGES(set) IF_IN("message-type", set)
 
 LAYOUT(call_sdu,
-       FLAG("end-to-end"),
-       FLAG("group-call"),
-       FLAG("external-source"),
-       SPARE("sdu-reserved", 2));
+	FLAG("end-to-end"),
+	FLAG("group-call"),
+	FLAG("external-source"),
+	SPARE("sdu-reserved", 2));
 
 LAYOUT(release_sdu,
-       NUMBER("cause", 4),
-       NUMBER("cause-extension", 5, IF("cause", 15)));
+	NUMBER("cause", 4),
+	NUMBER("cause-extension", 5, IF("cause", 15)));
 
 LAYOUT(known_sdu,
-       GROUP(call_sdu, MESSAGES(V(DM_SETUP) | V(DM_SETUP_PRES) | V(DM_CONNECT_ACK) |
+	GROUP(call_sdu, MESSAGES(V(DM_SETUP) | V(DM_SETUP_PRES) | V(DM_CONNECT_ACK) |
 				V(DM_OCCUPIED))),
-       SPARE("sdu-reserved", 4, MESSAGES(V(DM_CONNECT))),
-       NUMBER("cause", 4, MESSAGES(V(DM_DISCONNECT) | V(DM_TX_CEASED) | V(DM_REJECT))),
-       GROUP(release_sdu, MESSAGES(V(DM_RELEASE))));
+	SPARE("sdu-reserved", 4, MESSAGES(V(DM_CONNECT))),
+	NUMBER("cause", 4, MESSAGES(V(DM_DISCONNECT) | V(DM_TX_CEASED) | V(DM_REJECT))),
+	GROUP(release_sdu, MESSAGES(V(DM_RELEASE))));
 
 /* What DMAC-SYNC and DMAC-DATA share. */
 
 LAYOUT(addresses,
-       NUMBER("destination-type", 2, RESERVED(V(3))),
-       NUMBER("destination", 24, UNLESS("destination-type", NO_ADDRESS)),
-       NUMBER("source-type", 2, RESERVED(V(3))),
-       NUMBER("source", 24, UNLESS("source-type", NO_ADDRESS)));
+	NUMBER("destination-type", 2, RESERVED(V(3))),
+	NUMBER("destination", 24, UNLESS("destination-type", NO_ADDRESS)),
+	NUMBER("source-type", 2, RESERVED(V(3))),
+	NUMBER("source", 24, UNLESS("source-type", NO_ADDRESS)));
 
 LAYOUT(tail,
-       REFUSE("fill", "the fill bits are missing, or begin inside the header",
-	      WHEN(fill_too_early)),
-       REST("sdu", .leave = fill_length),
-       FILL("fill-bits", IF("fill", 1)));
+	REFUSE("fill", "the fill bits are missing, or begin inside the header",
+	       WHEN(fill_too_early)),
+	REST("sdu", .leave = fill_length),
+	FILL("fill-bits", IF("fill", 1)));
 
 #define MNI NUMBER("mni", MNI_BITS, WHEN(has_mni))
 
 /* Not a group, so that an encode finds the messages by name. */
-#define MESSAGE MNI, CHOICE("message-type", MESSAGE_TYPE_BITS, messages)
-#define BODY GROUP(addresses), MESSAGE, GROUP(known_sdu, IF("fragmented", 0)), GROUP(tail)
+#define MESSAGE CHOICE("message-type", MESSAGE_TYPE_BITS, messages)
+
+LAYOUT(parties, GROUP(addresses), MNI);
+LAYOUT(payload, GROUP(known_sdu, IF("fragmented", 0)), GROUP(tail));
 
 /* DMAC-SYNC */
 
 LAYOUT(security,
-       NUMBER("tvp", 29),
-       SPARE("security-reserved", 1),
-       NUMBER("ksg", 4),
-       NUMBER("sckn", 5));
+	NUMBER("tvp", 29),
+	SPARE("security-reserved", 1),
+	NUMBER("ksg", 4),
+	NUMBER("sckn", 5));
 
 LAYOUT(sync_s,
-       NUMBER("communication-type", 2),
-       FLAG("master-slave-link", IF_IN("communication-type", VIA_REPEATER)),
-       SPARE("link-reserved", 1, IF_IN("communication-type", ~VIA_REPEATER)),
-       FLAG("gateway-generated", IF_IN("communication-type", VIA_GATEWAY)),
-       SPARE("generated-reserved", 1, IF_IN("communication-type", ~VIA_GATEWAY)),
-       NUMBER("ab-usage", 2),
-       SLOT,
-       FRAME,
-       NUMBER("encryption-state", 2),
-       GROUP(security, UNLESS("encryption-state", 0)),
-       SPARE("security-reserved", 39, IF("encryption-state", 0)));
+	NUMBER("communication-type", 2),
+	FLAG("master-slave-link", IF_IN("communication-type", VIA_REPEATER)),
+	SPARE("link-reserved", 1, IF_IN("communication-type", ~VIA_REPEATER)),
+	FLAG("gateway-generated", IF_IN("communication-type", VIA_GATEWAY)),
+	SPARE("generated-reserved", 1, IF_IN("communication-type", ~VIA_GATEWAY)),
+	NUMBER("ab-usage", 2),
+	SLOT,
+	FRAME,
+	NUMBER("encryption-state", 2),
+	GROUP(security, UNLESS("encryption-state", 0)),
+	SPARE("security-reserved", 39, IF("encryption-state", 0)));
 
 LAYOUT(sync_h,
-       SPARE("rg-address", 10),
-       FLAG("fill"),
-       FLAG("fragmented"),
-       NUMBER("sch-f-slots", 4, IF("fragmented", 1)),
-       COUNTDOWN);
+	SPARE("rg-address", 10),
+	FLAG("fill"),
+	FLAG("fragmented"),
+	NUMBER("sch-f-slots", 4, IF("fragmented", 1)),
+	COUNTDOWN);
 
 /* DPRES-SYNC. Where a gateway's field has two meanings, its name has both. */
 
 LAYOUT(presence_link,
-       FLAG("two-frequency"),
-       NUMBER("operating-modes", 2),
-       NUMBER("uplink-spacing", 6),
-       FLAG("master-slave-link"),
-       NUMBER("channel-usage", 2),
-       NUMBER("channel-state", 2),
-       SLOT,
-       FRAME,
-       POWER);
+	FLAG("two-frequency"),
+	NUMBER("operating-modes", 2),
+	NUMBER("uplink-spacing", 6),
+	FLAG("master-slave-link"),
+	NUMBER("channel-usage", 2),
+	NUMBER("channel-state", 2),
+	SLOT,
+	FRAME,
+	GROUP(power));
 
 LAYOUT(repeater_s,
-       SPARE("reserved-1", 2),
-       GROUP(presence_link),
-       SPARE("reserved-2", 1),
-       COUNTDOWN,
-       PRIORITY,
-       SPARE("reserved-3", 6),
-       NUMBER("dn232-dn233", 4),
-       NUMBER("dt254", 3),
-       FLAG("dual-watch"),
-       SPARE("reserved-4", 5));
+	SPARE("reserved-1", 2),
+	GROUP(presence_link),
+	SPARE("reserved-2", 1),
+	COUNTDOWN,
+	PRIORITY,
+	SPARE("reserved-3", 6),
+	NUMBER("dn232-dn233", 4),
+	NUMBER("dt254", 3),
+	FLAG("dual-watch"),
+	SPARE("reserved-4", 5));
 
 LAYOUT(gateway_s,
-       FLAG("swmi-available"),
-       FLAG("repeater-function"),
-       GROUP(presence_link),
-       FLAG("registration-ended"),
-       COUNTDOWN,
-       NUMBER("priority-or-timing", 2),
-       NUMBER("registrations-permitted", 2),
-       NUMBER("registration-label", 4),
-       NUMBER("time-left-or-dn232-dn233", 4),
-       NUMBER("access-or-timer", 3),
-       FLAG("registrations-forwarded"),
-       FLAG("gateway-encryption-state"),
-       FLAG("services-unavailable"),
-       SPARE("reserved-4", 3));
+	FLAG("swmi-available"),
+	FLAG("repeater-function"),
+	GROUP(presence_link),
+	FLAG("registration-ended"),
+	COUNTDOWN,
+	NUMBER("priority-or-timing", 2),
+	NUMBER("registrations-permitted", 2),
+	NUMBER("registration-label", 4),
+	NUMBER("time-left-or-dn232-dn233", 4),
+	NUMBER("access-or-timer", 3),
+	FLAG("registrations-forwarded"),
+	FLAG("gateway-encryption-state"),
+	FLAG("services-unavailable"),
+	SPARE("reserved-4", 3));
 
 LAYOUT(presence_s,
-       NUMBER("communication-type", 2, RESERVED(V(0))),
-       FLAG("managed"),
-       GROUP(repeater_s, IF("communication-type", 1)),
-       GROUP(gateway_s, IF_IN("communication-type", VIA_GATEWAY)));
+	NUMBER("communication-type", 2, RESERVED(V(0))),
+	FLAG("managed"),
+	GROUP(repeater_s, IF("communication-type", 1)),
+	GROUP(gateway_s, IF_IN("communication-type", VIA_GATEWAY)));
 
 /* TS 100 396-6 table 8.3. */
 LAYOUT(urtc,
-       NUMBER("sckn", 5),
-       NUMBER("euiv", 19),
-       NUMBER("urt-address", 24),
-       NUMBER("urt-address-2", 24, IF_IN("urt", V(9) | V(11))),
-       SPARE("urt-reserved", 24, IF_IN("urt", V(8) | V(10))));
+	NUMBER("sckn", 5),
+	NUMBER("euiv", 19),
+	NUMBER("urt-address", 24),
+	NUMBER("urt-address-2", 24, IF_IN("urt", V(9) | V(11))),
+	SPARE("urt-reserved", 24, IF_IN("urt", V(8) | V(10))));
 
 LAYOUT(presence_h,
-       NUMBER("rg-address", 10),
-       NUMBER("mni", MNI_BITS),
-       NUMBER("validity-unit", 2),
-       NUMBER("validity-count", 6),
-       NUMBER("max-power-class", 3),
-       SPARE("reserved-5", 1),
-       NUMBER("urt", 4),
-       GROUP(urtc, IF_IN("urt", URTC)),
-       HEX("addressing", 72, IF_IN("urt", ~URTC)),
-       SPARE("reserved-6", 2));
+	NUMBER("rg-address", 10),
+	NUMBER("mni", MNI_BITS),
+	NUMBER("validity-unit", 2),
+	NUMBER("validity-count", 6),
+	NUMBER("max-power-class", 3),
+	SPARE("reserved-5", 1),
+	NUMBER("urt", 4),
+	GROUP(urtc, IF_IN("urt", URTC)),
+	HEX("addressing", 72, IF_IN("urt", ~URTC)),
+	SPARE("reserved-6", 2));
 
 static const struct tetra_case sch_s[] = {
 	{ "dmac-sync", sync_s },
@@ -365,23 +368,24 @@ static const struct tetra_case sch_s[] = {
 };
 
 static const struct tetra_case bursts[] = {
-	{ NULL, STEPS(GROUP(sync_s), GROUP(sync_h), BODY) },
+	{ NULL, STEPS(GROUP(sync_s), GROUP(sync_h),
+		      GROUP(parties), MESSAGE, GROUP(payload)) },
 	{ "dpres-sync", STEPS(GROUP(presence_s), GROUP(presence_h)) },
 };
 
 /* Normal bursts */
 
 LAYOUT(data_flags,
-       FLAG("fill"),
-       FLAG("second-half-stolen"),
-       FLAG("fragmented"));
+	FLAG("fill"),
+	FLAG("second-half-stolen"),
+	FLAG("fragmented"));
 
 LAYOUT(data_state,
-       COUNTDOWN,
-       NUMBER("encryption-state", 2));
+	COUNTDOWN,
+	NUMBER("encryption-state", 2));
 
 static const struct tetra_case data[] = {
-	{ NULL, STEPS(GROUP(data_state), BODY) },
+	{ NULL, STEPS(GROUP(data_state), GROUP(parties), MESSAGE, GROUP(payload)) },
 	{ "dmac-null", STEPS(FILL("padding")) },
 };
 
@@ -406,7 +410,8 @@ const struct tetra_layout tetra_dmo_layouts[] = {
 	{ "dmo-sch-s", "direct mode: SCH/S alone",
 	  STEPS(SYSTEM_CODE, CHOICE("sync-type", 2, sch_s)) },
 	{ "dmo-sch-h", "direct mode: SCH/H of a DMAC-SYNC that passes no gateway",
-	  STEPS(BLOCK(TETRASEC_DMO_SCH_H_BITS), GROUP(sync_h), BODY) },
+	  STEPS(BLOCK(TETRASEC_DMO_SCH_H_BITS), GROUP(sync_h),
+		GROUP(parties), MESSAGE, GROUP(payload)) },
 	{ "dmo-sch-f", "direct mode: a full slot of signalling",
 	  STEPS(BLOCK(TETRASEC_DMO_SCH_F_BITS), CHOICE("pdu-type", 2, normal)) },
 	{ "dmo-stch", "direct mode: a stolen half slot",
@@ -417,15 +422,15 @@ const struct tetra_layout tetra_dmo_layouts[] = {
 /* The views of layouts.h. */
 
 LAYOUT(up_to_sdu,
-       GROUP(STEPS(MESSAGE), IF_IN("encryption-state", ELEMENTS_CLEAR)),
-       GROUP(STEPS(REFUSE("fill", "the fill bits leave no room for a message",
-			  WHEN(no_room_for_message))),
-	     IF_IN("encryption-state", ~ELEMENTS_CLEAR)));
+	GROUP(STEPS(MNI, MESSAGE), IF_IN("encryption-state", ELEMENTS_CLEAR)),
+	GROUP(STEPS(REFUSE("fill", "the fill bits leave no room for a message",
+			   WHEN(no_room_for_message))),
+	      IF_IN("encryption-state", ~ELEMENTS_CLEAR)));
 
 LAYOUT(clear_of_data,
-       GROUP(data_state),
-       GROUP(STEPS(GROUP(addresses), MESSAGE), IF_IN("encryption-state", ELEMENTS_CLEAR)),
-       GROUP(tail));
+	GROUP(data_state),
+	GROUP(STEPS(GROUP(parties), MESSAGE), IF_IN("encryption-state", ELEMENTS_CLEAR)),
+	GROUP(tail));
 
 static const struct tetra_case clear_of_normal[] = {
 	[0] = { "dmac-data", STEPS(GROUP(data_flags), FLAG("null"),
@@ -442,7 +447,7 @@ const struct tetra_layout tetra_dmo_views[] = {
 			     STEPS(GROUP(sync_h), GROUP(addresses), GROUP(up_to_sdu),
 				   GROUP(tail)) },
 	[TETRA_DMO_SUMMARY] = { "SCH/H", NULL,
-				STEPS(GROUP(sync_h), GROUP(addresses), MNI,
+				STEPS(GROUP(sync_h), GROUP(parties),
 				      NUMBER("message-type", MESSAGE_TYPE_BITS),
 				      NUMBER("gateway-message-type", 5, MESSAGES(V(DM_GATEWAY))),
 				      GROUP(tail)) },

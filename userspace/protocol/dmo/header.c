@@ -53,9 +53,11 @@ int tetra_dmo_decode_sync(struct tetrasec *ctx,
 
 	if (err)
 		return err;
-	if (tetra_pdu_number(sch_s, "sync-type") != presence)
-		return tetra_fail(ctx, -EPROTO, "SCH/S: this is %s, not %s",
-				  kinds[!presence], kinds[presence]);
+	if (tetra_pdu_number(sch_s, "sync-type") != presence) {
+		tetra_fail(ctx, -EPROTO, "SCH/S: this is %s, not %s",
+			   kinds[!presence], kinds[presence]);
+		return -EPROTO;
+	}
 	return tetra_dmo_decode(ctx, sch_h, view, sch_s, sync->sch_h,
 				TETRASEC_DMO_SCH_H_BITS);
 }
