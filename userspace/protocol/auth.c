@@ -64,7 +64,7 @@ static int deny(struct tetrasec_mm *mm, enum tetrasec_mm_failure why)
 	return send_result(mm, false, false) ?: tetra_exchange_fail(mm, why);
 }
 
-static int reject(struct tetrasec_mm *mm)
+static int send_reject(struct tetrasec_mm *mm)
 {
 	struct tetra_draft draft = { 0 };
 	int err;
@@ -80,7 +80,7 @@ int tetra_auth_answer(struct tetrasec_mm *mm, const struct tetrasec_pdu *pdu,
 	int err;
 
 	if (!tetra_mm_can_authenticate(mm))
-		return reject(mm);
+		return send_reject(mm);
 	if (tetra_exchange_reflects(mm, pdu))
 		return tetra_exchange_fail(mm, TETRASEC_MM_REFLECTED);
 	/* A new challenge would spoil the answer to our first response. */

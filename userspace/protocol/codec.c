@@ -221,7 +221,9 @@ static int walk_field(struct walk *w, const struct tetra_step *step)
 	int err = w->source ? supply(w, step, width) : 0;
 
 	err = err ?: get(w, step, width);
-	return err || !step->cases ? err : walk_switch(w, step);
+	if (err || !step->cases)
+		return err;
+	return walk_switch(w, step);
 }
 
 /* A field as long as its value in an encode, and @width bits in a decode. */

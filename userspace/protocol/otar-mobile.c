@@ -26,7 +26,7 @@ static void put_gck_demand(struct tetra_draft *draft,
 	tetra_draft_number(draft, "gssi-count", groups);
 }
 
-static int demand(struct tetrasec_mm *mm, const struct tetra_batch *batch)
+static int ask_for(struct tetrasec_mm *mm, const struct tetra_batch *batch)
 {
 	const struct tetrasec_mm_key *first = batch->keys;
 	struct tetra_draft draft = { 0 };
@@ -68,7 +68,7 @@ int tetrasec_mm_demand(struct tetrasec_mm *mm,
 		err = tetra_mm_enter(mm, mm->now,
 				     TETRA_NEEDS_MOBILE | TETRA_NEEDS_TRUNKED |
 					     TETRA_NEEDS_LIFE);
-	return tetra_mm_leave(mm, err ?: demand(mm, &batch));
+	return tetra_mm_leave(mm, err ?: ask_for(mm, &batch));
 }
 
 static void put_numbered_result(struct tetra_draft *draft,

@@ -30,45 +30,45 @@ static bool empty_la_range(const struct tetrasec_pdu *pdu)
 /* Authentication: tables A.1 to A.8. */
 
 LAYOUT(challenge,
-       HEX("rand1", 80),
-       HEX("rs", 80));
+	HEX("rand1", 80),
+	HEX("rs", 80));
 
 LAYOUT(d_demand,
-       GROUP(challenge),
-       TAIL);
+	GROUP(challenge),
+	TAIL);
 
 LAYOUT(d_response,
-       HEX("rs", 80),
-       HEX("res2", 32),
-       FLAG("mutual"),
-       HEX("rand1", 80, IF("mutual", 1)),
-       TAIL);
+	HEX("rs", 80),
+	HEX("res2", 32),
+	FLAG("mutual"),
+	HEX("rand1", 80, IF("mutual", 1)),
+	TAIL);
 
 LAYOUT(d_result,
-       FLAG("r1"),
-       FLAG("mutual"),
-       HEX("res2", 32, IF("mutual", 1)),
-       TAIL);
+	FLAG("r1"),
+	FLAG("mutual"),
+	HEX("res2", 32, IF("mutual", 1)),
+	TAIL);
 
 LAYOUT(u_demand,
-       HEX("rand2", 80),
-       TAIL);
+	HEX("rand2", 80),
+	TAIL);
 
 LAYOUT(u_response,
-       HEX("res1", 32),
-       FLAG("mutual"),
-       HEX("rand2", 80, IF("mutual", 1)),
-       TAIL);
+	HEX("res1", 32),
+	FLAG("mutual"),
+	HEX("rand2", 80, IF("mutual", 1)),
+	TAIL);
 
 LAYOUT(u_result,
-       FLAG("r2"),
-       FLAG("mutual"),
-       HEX("res1", 32, IF("mutual", 1)),
-       TAIL);
+	FLAG("r2"),
+	FLAG("mutual"),
+	HEX("res1", 32, IF("mutual", 1)),
+	TAIL);
 
 LAYOUT(reject,
-       NUMBER("reason", 3, RESERVED(FROM(1))),
-       OPTIONAL(NOTHING));
+	NUMBER("reason", 3, RESERVED(FROM(1))),
+	OPTIONAL(NOTHING));
 
 static const struct tetra_case d_authentication[] = {
 	{ "d-authentication-demand", d_demand },
@@ -99,151 +99,151 @@ static const struct tetra_case la_data[] = {
 };
 
 LAYOUT(cck_information,
-       NUMBER("cck-id", 16),
-       FLAG("key-type"),
-       HEX("scck", 120),
-       CHOICE("la-type", 2, la_data),
-       FLAG("future-cck"),
-       GROUP(STEPS(REFUSE("future-cck", "is set after a future key",
-			  IF("key-type", 1)),
-		   HEX("future-scck", 120)),
-	     IF("future-cck", 1)));
+	NUMBER("cck-id", 16),
+	FLAG("key-type"),
+	HEX("scck", 120),
+	CHOICE("la-type", 2, la_data),
+	FLAG("future-cck"),
+	GROUP(STEPS(REFUSE("future-cck", "is set after a future key",
+			   IF("key-type", 1)),
+		    HEX("future-scck", 120)),
+	      IF("future-cck", 1)));
 
 LAYOUT(session_key,
-       FLAG("session-key"),
-       HEX("rso", 80, IF("session-key", 0)),
-       NUMBER("gsko-vn", 16, IF("session-key", 1)));
+	FLAG("session-key"),
+	HEX("rso", 80, IF("session-key", 0)),
+	NUMBER("gsko-vn", 16, IF("session-key", 1)));
 
 LAYOUT(sck_information,
-       GROUP(session_key),
-       NUMBER("sckn", 5),
-       NUMBER("sck-vn", 16),
-       HEX("ssck", 120),
-       FLAG("future-sck"),
-       GROUP(STEPS(NUMBER("future-sckn", 5),
-		   NUMBER("future-sck-vn", 16),
-		   HEX("future-ssck", 120)),
-	     IF("future-sck", 1)));
+	GROUP(session_key),
+	NUMBER("sckn", 5),
+	NUMBER("sck-vn", 16),
+	HEX("ssck", 120),
+	FLAG("future-sck"),
+	GROUP(STEPS(NUMBER("future-sckn", 5),
+		    NUMBER("future-sck-vn", 16),
+		    HEX("future-ssck", 120)),
+	      IF("future-sck", 1)));
 
 /* OTAR: tables A.9 to A.23. */
 
 LAYOUT(provide_head,
-       FLAG("ack"),
-       SPARE("ack-reserved", 1, IF("ack", 0)),
-       FLAG("explicit", IF("ack", 1)),
-       NUMBER("max-response-timer", 16),
-       GROUP(session_key),
-       NUMBER("count", 3));
+	FLAG("ack"),
+	SPARE("ack-reserved", 1, IF("ack", 0)),
+	FLAG("explicit", IF("ack", 1)),
+	NUMBER("max-response-timer", 16),
+	GROUP(session_key),
+	NUMBER("count", 3));
 
 LAYOUT(cck_provide,
-       FLAG("cck-provided"),
-       GROUP(cck_information, IF("cck-provided", 1)),
-       TAIL);
+	FLAG("cck-provided"),
+	GROUP(cck_information, IF("cck-provided", 1)),
+	TAIL);
 
 LAYOUT(cck_demand,
-       NUMBER("la", 14),
-       TAIL);
+	NUMBER("la", 14),
+	TAIL);
 
 LAYOUT(cck_result,
-       OTAR_RESULT("result"),
-       FLAG("future-cck"),
-       OTAR_RESULT("future-result", IF("future-cck", 1)),
-       TAIL);
+	OTAR_RESULT("result"),
+	FLAG("future-cck"),
+	OTAR_RESULT("future-result", IF("future-cck", 1)),
+	TAIL);
 
 LAYOUT(sck_provide,
-       GROUP(provide_head),
-       REPEAT("keys", "count",
-	      STEPS(NUMBER("sckn", 5),
-		    NUMBER("sck-vn", 16),
-		    FLAG("use"),
-		    SPARE("reserved", 1),
-		    HEX("ssck", 120))),
-       KSG,
-       RETRY,
-       TAIL_WITH_MNI);
+	GROUP(provide_head),
+	REPEAT("keys", "count",
+	       STEPS(NUMBER("sckn", 5),
+		     NUMBER("sck-vn", 16),
+		     FLAG("use"),
+		     SPARE("reserved", 1),
+		     HEX("ssck", 120))),
+	KSG,
+	RETRY,
+	TAIL_WITH_MNI);
 
 LAYOUT(sck_demand,
-       KSG,
-       NUMBER("count", 3, RESERVED(V(0))),
-       REPEAT("keys", "count", STEPS(NUMBER("sckn", 5))),
-       TAIL_WITH_MNI);
+	KSG,
+	NUMBER("count", 3, RESERVED(V(0))),
+	REPEAT("keys", "count", STEPS(NUMBER("sckn", 5))),
+	TAIL_WITH_MNI);
 
 LAYOUT(sck_result,
-       NUMBER("count", 3),
-       REPEAT("keys", "count",
-	      STEPS(NUMBER("sckn", 5),
-		    OTAR_RESULT("result"),
-		    NUMBER("current-sck-vn", 16, IF("result", 4)))),
-       TAIL_WITH_MNI);
+	NUMBER("count", 3),
+	REPEAT("keys", "count",
+	       STEPS(NUMBER("sckn", 5),
+		     OTAR_RESULT("result"),
+		     NUMBER("current-sck-vn", 16, IF("result", 4)))),
+	TAIL_WITH_MNI);
 
 LAYOUT(sck_reject,
-       NUMBER("count", 3),
-       REPEAT("keys", "count", STEPS(OTAR_REASON, NUMBER("sckn", 5))),
-       RETRY,
-       TAIL_WITH_MNI);
+	NUMBER("count", 3),
+	REPEAT("keys", "count", STEPS(OTAR_REASON, NUMBER("sckn", 5))),
+	RETRY,
+	TAIL_WITH_MNI);
 
 LAYOUT(gck_provide,
-       GROUP(provide_head),
-       REPEAT("keys", "count",
-	      STEPS(NUMBER("gckn", 16),
-		    NUMBER("gck-vn", 16),
-		    HEX("sgck", 120))),
-       KSG,
-       FLAG("association"),
-       NUMBER("gssi", 24, IF("association", 1)),
-       RETRY,
-       TAIL_WITH_MNI);
+	GROUP(provide_head),
+	REPEAT("keys", "count",
+	       STEPS(NUMBER("gckn", 16),
+		     NUMBER("gck-vn", 16),
+		     HEX("sgck", 120))),
+	KSG,
+	FLAG("association"),
+	NUMBER("gssi", 24, IF("association", 1)),
+	RETRY,
+	TAIL_WITH_MNI);
 
 LAYOUT(gck_demand,
-       KSG,
-       NUMBER("gckn-count", 3),
-       REPEAT("keys", "gckn-count", STEPS(NUMBER("gckn", 16))),
-       NUMBER("gssi-count", 3),
-       REFUSE("gssi-count", "with gckn-count it must make 1 to 7",
-	      WHEN(bad_gck_total)),
-       REPEAT("groups", "gssi-count", STEPS(NUMBER("gssi", 24))),
-       TAIL_WITH_MNI);
+	KSG,
+	NUMBER("gckn-count", 3),
+	REPEAT("keys", "gckn-count", STEPS(NUMBER("gckn", 16))),
+	NUMBER("gssi-count", 3),
+	REFUSE("gssi-count", "with gckn-count it must make 1 to 7",
+	       WHEN(bad_gck_total)),
+	REPEAT("groups", "gssi-count", STEPS(NUMBER("gssi", 24))),
+	TAIL_WITH_MNI);
 
 LAYOUT(gck_result,
-       NUMBER("count", 3),
-       REPEAT("keys", "count",
-	      STEPS(NUMBER("gckn", 16),
-		    NUMBER("gck-vn", 16),
-		    OTAR_RESULT("result"),
-		    NUMBER("current-gck-vn", 16, IF("result", 4)))),
-       TAIL_WITH_MNI);
+	NUMBER("count", 3),
+	REPEAT("keys", "count",
+	       STEPS(NUMBER("gckn", 16),
+		     NUMBER("gck-vn", 16),
+		     OTAR_RESULT("result"),
+		     NUMBER("current-gck-vn", 16, IF("result", 4)))),
+	TAIL_WITH_MNI);
 
 LAYOUT(gck_reject,
-       NUMBER("count", 3, RESERVED(V(0))),
-       REPEAT("keys", "count",
-	      STEPS(OTAR_REASON,
-		    FLAG("association"),
-		    NUMBER("gckn", 16, IF("association", 0)),
-		    NUMBER("gssi", 24, IF("association", 1)))),
-       RETRY,
-       TAIL_WITH_MNI);
+	NUMBER("count", 3, RESERVED(V(0))),
+	REPEAT("keys", "count",
+	       STEPS(OTAR_REASON,
+		     FLAG("association"),
+		     NUMBER("gckn", 16, IF("association", 0)),
+		     NUMBER("gssi", 24, IF("association", 1)))),
+	RETRY,
+	TAIL_WITH_MNI);
 
 LAYOUT(gsko_provide,
-       HEX("rso", 80),
-       NUMBER("gsko-vn", 16),
-       HEX("sgsko", 120),
-       NUMBER("gssi", 24),
-       TAIL_WITH_MNI);
+	HEX("rso", 80),
+	NUMBER("gsko-vn", 16),
+	HEX("sgsko", 120),
+	NUMBER("gssi", 24),
+	TAIL_WITH_MNI);
 
 LAYOUT(gsko_demand,
-       TAIL_WITH_MNI);
+	TAIL_WITH_MNI);
 
 LAYOUT(gsko_result,
-       NUMBER("gsko-vn", 16),
-       OTAR_RESULT("result"),
-       NUMBER("gssi", 24),
-       TAIL_WITH_MNI);
+	NUMBER("gsko-vn", 16),
+	OTAR_RESULT("result"),
+	NUMBER("gssi", 24),
+	TAIL_WITH_MNI);
 
 LAYOUT(gsko_reject,
-       OTAR_REASON,
-       NUMBER("gssi", 24),
-       RETRY,
-       TAIL_WITH_MNI);
+	OTAR_REASON,
+	NUMBER("gssi", 24),
+	RETRY,
+	TAIL_WITH_MNI);
 
 static const struct tetra_case d_otar[] = {
 	[0]  = { "d-otar-cck-provide", cck_provide },
@@ -282,36 +282,36 @@ static const struct tetra_case u_otar[] = {
 /* Enable and disable: tables A.31 to A.33. */
 
 LAYOUT(target,
-       FLAG("equipment"),
-       HEX("tei", 60, IF("equipment", 1)),
-       FLAG("subscription"),
-       NUMBER("mni", 24, IF("subscription", 1)),
-       NUMBER("ssi", 24, IF("subscription", 1)),
-       OPTIONAL(STEPS(GROUP(challenge), PROPRIETARY)));
+	FLAG("equipment"),
+	HEX("tei", 60, IF("equipment", 1)),
+	FLAG("subscription"),
+	NUMBER("mni", 24, IF("subscription", 1)),
+	NUMBER("ssi", 24, IF("subscription", 1)),
+	OPTIONAL(STEPS(GROUP(challenge), PROPRIETARY)));
 
 LAYOUT(disable,
-       FLAG("confirm"),
-       FLAG("permanent"),
-       GROUP(target));
+	FLAG("confirm"),
+	FLAG("permanent"),
+	GROUP(target));
 
 LAYOUT(enable,
-       FLAG("confirm"),
-       GROUP(target));
+	FLAG("confirm"),
+	GROUP(target));
 
 LAYOUT(disable_status,
-       NUMBER("equipment-state", 2, RESERVED(V(3))),
-       NUMBER("subscription-state", 2, RESERVED(V(3))),
-       NUMBER("result", 3),
-       OPTIONAL(STEPS(NUMBER("mni", 24),
-		      NUMBER("ssi", 24),
-		      HEX("tei", 60),
-		      PROPRIETARY)));
+	NUMBER("equipment-state", 2, RESERVED(V(3))),
+	NUMBER("subscription-state", 2, RESERVED(V(3))),
+	NUMBER("result", 3),
+	OPTIONAL(STEPS(NUMBER("mni", 24),
+		       NUMBER("ssi", 24),
+		       HEX("tei", 60),
+		       PROPRIETARY)));
 
 /* Table A.28. */
 LAYOUT(tei_provide,
-       HEX("tei", 60),
-       NUMBER("ssi", 24),
-       TAIL_WITH_MNI);
+	HEX("tei", 60),
+	NUMBER("ssi", 24),
+	TAIL_WITH_MNI);
 
 /* The MM PDU type: table A.86, and EN 300 392-2 for those of no concern here. */
 
@@ -349,37 +349,37 @@ static const struct tetra_case up[] = {
 /* Elements of registration: tables A.34 to A.35a, A.46 and A.48. */
 
 LAYOUT(authentication_uplink,
-       FLAG("ck-request"),
-       OPTIONAL(STEPS(HEX("rand2", 80))));
+	FLAG("ck-request"),
+	OPTIONAL(STEPS(HEX("rand2", 80))));
 
 LAYOUT(authentication_downlink,
-       FLAG("r1"),
-       FLAG("tei-request"),
-       FLAG("ck-provided"),
-       FLAG("sck-provided", IF("ck-provided", 1)),
-       GROUP(sck_information, IF("sck-provided", 1)),
-       FLAG("cck-provided", IF("ck-provided", 1)),
-       GROUP(cck_information, IF("cck-provided", 1)));
+	FLAG("r1"),
+	FLAG("tei-request"),
+	FLAG("ck-provided"),
+	FLAG("sck-provided", IF("ck-provided", 1)),
+	GROUP(sck_information, IF("sck-provided", 1)),
+	FLAG("cck-provided", IF("ck-provided", 1)),
+	GROUP(cck_information, IF("cck-provided", 1)));
 
 LAYOUT(security_downlink,
-       FLAG("r1"),
-       FLAG("tei-request"),
-       FLAG("model-request"),
-       FLAG("version-request"),
-       FLAG("algorithm-request"),
-       SPARE("reserved", 1),
-       REST("discarded", IF("reserved", 1)));
+	FLAG("r1"),
+	FLAG("tei-request"),
+	FLAG("model-request"),
+	FLAG("version-request"),
+	FLAG("algorithm-request"),
+	SPARE("reserved", 1),
+	REST("discarded", IF("reserved", 1)));
 
 LAYOUT(ciphering_parameters,
-       KSG,
-       FLAG("class"),
-       NUMBER("sckn", 5, IF("class", 0)),
-       GROUP(STEPS(FLAG("tm-sck-otar"),
-		   FLAG("dm-sck-otar"),
-		   FLAG("gck-otar"),
-		   FLAG("security-information"),
-		   SPARE("reserved", 1)),
-	     IF("class", 1)));
+	KSG,
+	FLAG("class"),
+	NUMBER("sckn", 5, IF("class", 0)),
+	GROUP(STEPS(FLAG("tm-sck-otar"),
+		    FLAG("dm-sck-otar"),
+		    FLAG("gck-otar"),
+		    FLAG("security-information"),
+		    SPARE("reserved", 1)),
+	      IF("class", 1)));
 
 /* Tables A.112 and A.113. */
 static const struct tetra_case type3[] = {

@@ -29,8 +29,6 @@ struct world {
 	size_t nr_sent, nr_passed;
 };
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static void require(bool condition)
 {
 	if (!condition)

@@ -9,8 +9,6 @@
 
 #include "cli/pdu-fields.h"
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static void require(bool condition)
 {
 	if (!condition)
