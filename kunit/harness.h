@@ -49,7 +49,7 @@ extern const char *impls[];
 /* Makes a case run for each, with its name as the parameter. */
 const void *each_impl(const void *prev, char *desc);
 
-/* Calls @release on a resource with @data when the case ends. */
+/* When the case ends, calls @release on a resource with @data, which is not NULL. */
 void at_end(struct kunit *test, kunit_resource_free_t release, void *data);
 
 /* Every case sees the same random numbers on every run. */

@@ -233,7 +233,7 @@ static void resume_autoloading(struct kunit_resource *resource)
 /* Only for speed: a template runs modprobe twice for each child that it lacks. */
 static void pause_autoloading(struct kunit *test)
 {
-	at_end(test, resume_autoloading, NULL);
+	at_end(test, resume_autoloading, test);
 	set_modprobe("\n");
 }
 
