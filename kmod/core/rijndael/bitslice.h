@@ -5,14 +5,13 @@
  * q[i] holds bit i of every byte. The byte in row r and column c of block b is
  * at position 16r + 8b + c. So MixColumns rotates whole words, and ShiftRows
  * rotates within bytes. A 224-bit block leaves column 7 unused.
+ *
+ * At -O2 the planes stay in registers only if the loops are unrolled.
  */
 #ifndef TETRA_CORE_RIJNDAEL_BITSLICE_H
 #define TETRA_CORE_RIJNDAEL_BITSLICE_H
 
 #include "core/base.h"
-
-/* At -O2 the planes stay in registers only if the loops are unrolled. */
-#define UNROLLED _Pragma("GCC unroll 8")
 
 #define EACH_BYTE 0x0101010101010101ULL
 #define FIRST_BLOCK 0x00ff00ff00ff00ffULL
@@ -45,14 +44,14 @@ static __always_inline void transpose(u64 q[8])
 {
 	unsigned int i;
 
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 4; i++)
 		swap_bits(&q[2 * i], &q[2 * i + 1], 0x55 * EACH_BYTE, 1);
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 4; i++)
 		swap_bits(&q[i + (i & 2)], &q[i + (i & 2) + 2],
 			  0x33 * EACH_BYTE, 2);
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 4; i++)
 		swap_bits(&q[i], &q[i + 4], 0x0f * EACH_BYTE, 4);
 }
@@ -62,11 +61,12 @@ static __always_inline void slice(u64 q[8], const u8 *first, const u8 *second,
 {
 	size_t c;
 
-	q[7] = 0;
-	for (c = 0; c < columns; c++) {
-		u64 x = (u64)load_column(second + 4 * c) << 32 |
-			load_column(first + 4 * c);
+	for (c = 0; c < 8; c++) {
+		u64 x = 0;
 
+		if (c < 7 || columns == 8)
+			x = (u64)load_column(second + 4 * c) << 32 |
+			    load_column(first + 4 * c);
 		swap_bits(&x, &x, 0x00000000ffff0000ULL, 16);
 		swap_bits(&x, &x, 0x0000ff000000ff00ULL, 8);
 		q[c] = x;
@@ -108,7 +108,7 @@ static __always_inline void shift_rows(u64 q[8], unsigned int columns,
 	const u64 odd = ROW(1) | ROW(3), lower = ROW(2) | ROW(3);
 	unsigned int i;
 
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++) {
 		u64 x = q[i];
 
@@ -153,7 +153,7 @@ static __always_inline void mix_columns(u64 q[8])
 	u64 sum[8];
 	unsigned int i;
 
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++) {
 		u64 next = rows_below(q[i], 1);
 
@@ -161,7 +161,7 @@ static __always_inline void mix_columns(u64 q[8])
 		q[i] = next ^ rows_below(sum[i], 2);
 	}
 	times_two(sum);
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++)
 		q[i] ^= sum[i];
 }
@@ -172,12 +172,12 @@ static __always_inline void inverse_mix_columns(u64 q[8])
 	u64 sum[8];
 	unsigned int i;
 
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++)
 		sum[i] = q[i] ^ rows_below(q[i], 2);
 	times_two(sum);
 	times_two(sum);
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++)
 		q[i] ^= sum[i];
 	mix_columns(q);

@@ -17,12 +17,12 @@ static u32 sub_word(u32 word)
 	unsigned int i;
 	u64 q[8];
 
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++)
 		q[i] = word >> i;
 	sub_bytes(q);
 	word = 0;
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++)
 		word |= (q[i] & 0x01010101) << i;
 	return word;
@@ -79,7 +79,7 @@ void tetra_generic_slice(union tetra_schedule *schedule, const u8 *keys,
 		const u8 *odd = 2 * pair < rounds ? even + block_size : even;
 
 		slice(q, even, odd, block_size / 4);
-		UNROLLED
+#pragma GCC unroll 8
 		for (i = 0; i < 8; i++)
 			schedule->sliced[pair][i] = q[i];
 	}
@@ -92,7 +92,7 @@ static __always_inline void add_round_key(u64 q[8],
 	const u64 *pair = schedule->sliced[round / 2];
 	unsigned int i;
 
-	UNROLLED
+#pragma GCC unroll 8
 	for (i = 0; i < 8; i++) {
 		u64 key = pair[i] >> 8 * (round % 2) & FIRST_BLOCK;
 

@@ -11,7 +11,7 @@
  * key, v26 and v27 the same permuted, and v28 and v29 the permutation. v8 to
  * v15 belong to the caller.
  */
-#include "core/rijndael/asm.h"
+#include "core/rijndael/asm.inc"
 
 #define SCHEDULE	x0
 #define DST		x1

@@ -9,7 +9,7 @@
  *
  * A round has a latency of eight cycles or more, so a batch is as many units as
  * it takes to hide that, or as there are registers. Blocks lie in the registers
- * in one of three layouts, each with its macros in LAYOUT-x86.h:
+ * in one of three layouts, each with its macros in LAYOUT-x86.inc:
  *
  * whole  With VPERMB a round is that and one AES instruction.
  * split  Before AVX-512 no byte shuffle crosses a 16-byte lane. So a block takes
@@ -19,7 +19,7 @@
  *        register for a mask. It suits 256-bit blocks alone, and pays for its
  *        conversions only in full batches.
  */
-#include "core/rijndael/tables-x86.h"
+#include "core/rijndael/tables-x86.inc"
 
 #define SCHEDULE	%rdi
 #define DST		%rsi
@@ -120,9 +120,9 @@
 .endif
 .endm
 
-#include "core/rijndael/split-x86.h"
-#include "core/rijndael/whole-x86.h"
-#include "core/rijndael/woven-x86.h"
+#include "core/rijndael/split-x86.inc"
+#include "core/rijndael/whole-x86.inc"
+#include "core/rijndael/woven-x86.inc"
 
 /* Does batches of \units units of \blocks blocks while there are enough. */
 .macro	_batches	layout, units, blocks

@@ -4,7 +4,7 @@
  * register are equal, ShiftRows does nothing to it, and AESE with a zero key is
  * SubWord.
  */
-#include "core/rijndael/asm.h"
+#include "core/rijndael/asm.inc"
 
 	.arch	armv8-a+crypto
 

@@ -6,7 +6,7 @@
  * When the four columns of a register are equal, ShiftRows does nothing to it,
  * and AESENCLAST is SubWord and an XOR.
  */
-#include "core/rijndael/tables-x86.h"
+#include "core/rijndael/tables-x86.inc"
 
 	.section .rodata
 	.p2align 4

@@ -25,9 +25,11 @@ static struct {
 /* Reports the running case, as "@subject: @name". */
 static inline void tap_end_case(const char *subject, const char *name)
 {
-	printf("%sok %u - %s: %s%s%s\n", tap.failures ? "not " : "",
-	       ++tap.cases, subject, name, tap.skipped ? " # SKIP " : "",
-	       tap.skipped ?: "");
+	printf("%sok %u - %s: %s", tap.failures ? "not " : "", ++tap.cases,
+	       subject, name);
+	if (tap.skipped)
+		printf(" # SKIP %s", tap.skipped);
+	putchar('\n');
 	/* The next case may end on a guard page. */
 	fflush(stdout);
 	tap.failed_cases += !!tap.failures;

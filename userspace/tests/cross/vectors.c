@@ -46,7 +46,7 @@ static struct tetra_text take(struct tetra_text *line, const char *name)
 	return word;
 }
 
-static u32 number(struct tetra_text text)
+static u32 to_u32(struct tetra_text text)
 {
 	u32 value;
 
@@ -65,7 +65,7 @@ static void take_part(u8 *dst, const struct tetra_part *part,
 		struct tetra_text value = take(line, field->name);
 
 		if (field->kind == TETRA_KIND_NUMBER)
-			tetra_put_be(dst, field->size, number(value));
+			tetra_put_be(dst, field->size, to_u32(value));
 		else if (unhex(dst, field->size, value) != field->size)
 			tap_bail_out("too short", value.start);
 		dst += field->size;
@@ -103,7 +103,7 @@ static void check_generator(const struct tetra_impl *impl, const char *line)
 
 	tetra_text_word(&rest);
 	unhex(eck, sizeof(eck), take(&rest, "key"));
-	iv = number(take(&rest, "iv"));
+	iv = to_u32(take(&rest, "iv"));
 	unhex(wanted, sizeof(wanted), take(&rest, "kss"));
 
 	tetra_tea_start_once(&stream, variant, eck, iv);
@@ -126,8 +126,8 @@ static void check_block(const struct tetra_impl *impl, const char *line)
 	size_t size, key_len;
 
 	tetra_text_word(&rest);
-	size = number(tetra_text_word(&rest)) / 8;
-	key_len = number(tetra_text_word(&rest)) / 8;
+	size = to_u32(tetra_text_word(&rest)) / 8;
+	key_len = to_u32(tetra_text_word(&rest)) / 8;
 	unhex(key, sizeof(key), tetra_text_word(&rest));
 	unhex(plain, sizeof(plain), tetra_text_word(&rest));
 	unhex(cipher, sizeof(cipher), tetra_text_word(&rest));
@@ -186,7 +186,7 @@ static void published_blocks(const struct tetra_impl *impl)
 		   "rijndael-published.txt", check_block);
 }
 
-static void taa2(const struct tetra_impl *impl)
+static void extended_set(const struct tetra_impl *impl)
 {
 	check_file(impl, committed(), "taa2.txt", check_algorithm);
 }
@@ -213,6 +213,6 @@ int main(void)
 	tap_on_each_impl("the self-test", selftest);
 	tap_on_each_impl("two published blocks", quoted_blocks);
 	tap_on_each_impl("rijndael-published.txt", published_blocks);
-	tap_on_each_impl("taa2.txt", taa2);
+	tap_on_each_impl("taa2.txt", extended_set);
 	return tap_finish();
 }

@@ -96,9 +96,9 @@ static void agrees_with_libmcrypt(void **state)
 static FILE *ask_bouncy_castle(void)
 {
 	char source[PATH_MAX];
-	char *argv[] = { "java", "-XX:TieredStopAtLevel=1",
-			 "-cp",	 "/usr/share/java/bcprov.jar",
-			 source, NULL };
+	char *const argv[] = { "java", "-XX:TieredStopAtLevel=1",
+			       "-cp",  "/usr/share/java/bcprov.jar",
+			       source, NULL };
 	posix_spawn_file_actions_t actions;
 	FILE *cases = tmpfile();
 	int status;

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* Part of modes-x86.S: two blocks in one register. */
-#ifndef TETRA_CORE_RIJNDAEL_WHOLE_X86_H
-#define TETRA_CORE_RIJNDAEL_WHOLE_X86_H
-
-/* clang-format off */
+#ifndef TETRA_CORE_RIJNDAEL_WHOLE_X86_INC
+#define TETRA_CORE_RIJNDAEL_WHOLE_X86_INC
 
 /*
  * For VPERMB, on two blocks. The second starts at column \from of the input and
@@ -172,6 +170,5 @@
 .endif
 	_each	_whole_store
 .endm
-/* clang-format on */
 
 #endif

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* What the assembly files share: linkage, and the geometry of ShiftRows. */
-#ifndef TETRA_CORE_RIJNDAEL_ASM_H
-#define TETRA_CORE_RIJNDAEL_ASM_H
+#ifndef TETRA_CORE_RIJNDAEL_ASM_INC
+#define TETRA_CORE_RIJNDAEL_ASM_INC
 
-/* clang-format off */
 #ifdef __KERNEL__
 #include <linux/cfi_types.h>
 #include <linux/linkage.h>
@@ -75,6 +74,5 @@
 	.set	.Lshift, .Lrow + .Lrow / (10 - \columns)
 	.set	.Lsource, (\column + \columns + (\direction) * .Lshift) % \columns
 .endm
-/* clang-format on */
 
 #endif

@@ -1,11 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* The shuffles and blends that make Rijndael's rounds out of AES-NI's. */
-#ifndef TETRA_CORE_RIJNDAEL_TABLES_X86_H
-#define TETRA_CORE_RIJNDAEL_TABLES_X86_H
+#ifndef TETRA_CORE_RIJNDAEL_TABLES_X86_INC
+#define TETRA_CORE_RIJNDAEL_TABLES_X86_INC
 
-#include "core/rijndael/asm.h"
-
-/* clang-format off */
+#include "core/rijndael/asm.inc"
 
 /*
  * For a block split into its first four columns and its last four, which share
@@ -36,6 +34,5 @@
 .endr
 .endr
 .endm
-/* clang-format on */
 
 #endif

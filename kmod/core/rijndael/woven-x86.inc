@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* Part of modes-x86.S: the even and odd columns of a block in two registers. */
-#ifndef TETRA_CORE_RIJNDAEL_WOVEN_X86_H
-#define TETRA_CORE_RIJNDAEL_WOVEN_X86_H
-
-/* clang-format off */
+#ifndef TETRA_CORE_RIJNDAEL_WOVEN_X86_INC
+#define TETRA_CORE_RIJNDAEL_WOVEN_X86_INC
 
 /*
  * A woven block has columns 0, 2, 4 and 6 in one register and 5, 7, 1 and 3 in
@@ -149,6 +147,5 @@
 	FRAME_GROWS(-WOVEN_KEYS_SIZE)
 .Ltoo_few\@:
 .endm
-/* clang-format on */
 
 #endif

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* Part of modes-x86.S: the halves of a block in two registers. */
-#ifndef TETRA_CORE_RIJNDAEL_SPLIT_X86_H
-#define TETRA_CORE_RIJNDAEL_SPLIT_X86_H
-
-/* clang-format off */
+#ifndef TETRA_CORE_RIJNDAEL_SPLIT_X86_INC
+#define TETRA_CORE_RIJNDAEL_SPLIT_X86_INC
 
 	.section .rodata
 	.p2align 6
@@ -129,6 +127,5 @@
 .macro	_split_end
 	_each	_split_output
 .endm
-/* clang-format on */
 
 #endif
