@@ -18,7 +18,8 @@ struct outcome {
 	struct tetrasec_key key;
 };
 
-/* What stands in for a first half of DCK that was left out. */
+/* What stands in for a key that was left out, and for a first half of DCK. */
+static const struct tetrasec_key no_key;
 static const struct tetrasec_key no_half = { .size = TETRASEC_CK_SIZE };
 
 static const char *key_name(const struct tetra_alg *alg)
@@ -235,7 +236,7 @@ static int check_call(struct tetrasec *ctx, const struct tetra_call *call,
 	size_t size = alg->key.size;
 	int err;
 
-	if (want & WANT_KEY && alg->flags & TETRA_PAIRWISE && key &&
+	if (want & WANT_KEY && alg->flags & TETRA_PAIRWISE &&
 	    key->size == 2 * size)
 		size *= 2;
 	err = tetra_check_key(ctx, key_name(alg), key, size);
@@ -256,8 +257,8 @@ static TETRA_SCRUBBED int run(struct tetrasec *ctx, struct tetra_call *call,
 	const struct tetra_alg *alg = call->alg;
 	int err;
 
-	if (!call->key && alg->flags & TETRA_HALVES)
-		call->key = &no_half;
+	if (!call->key)
+		call->key = alg->flags & TETRA_HALVES ? &no_half : &no_key;
 	err = check_call(ctx, call, want);
 	if (err)
 		return err;

@@ -65,9 +65,10 @@ static void each_refusal_names_its_cause(void **state)
 		struct tetrasec_key out,
 			key = hold(ctx, "master", cases[i].role, cases[i].allow,
 				   cases[i].release);
-		const struct tetrasec_hold *how = cases[i].held ? &more : NULL;
+		bool held = cases[i].held;
 		int err = tetrasec_key_derive(ctx, alg->name, &key, NULL, zeros,
-					      alg->message.size, &out, how);
+					      alg->message.size, &out,
+					      held ? &more : NULL);
 
 		assert_error(ctx, err, -EKEYREJECTED, cases[i].text);
 		assert_ok(ctx, tetrasec_key_destroy(ctx, &key));

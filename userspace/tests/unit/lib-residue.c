@@ -57,8 +57,7 @@ void __wrap_free(void *block)
 }
 
 /* Nothing may be called between @operation and the copy. */
-static __attribute__((noinline, no_sanitize_address,
-		      no_sanitize_undefined)) void
+static __attribute__((noinline, no_sanitize("address", "undefined"))) void
 observe(int (*operation)(void))
 {
 	volatile u8 *below = __builtin_alloca(16);
