@@ -7,11 +7,6 @@
  */
 #include "protocol/otar.h"
 
-static u64 seal_tag(const struct tetrasec_mm_sealed *sealed)
-{
-	return tetra_get_be(sealed->bytes, sizeof(u64));
-}
-
 /* What can be refused without opening the seal. */
 static enum tetrasec_mm_result screen(const struct tetrasec_mm *mm,
 				      const struct tetra_batch *batch,
@@ -73,15 +68,20 @@ static bool clashes(const struct tetrasec_mm_key *old,
 	       !tetrasec_equal(old->key.bytes, key->key.bytes, key->key.size);
 }
 
-/* TA94 opens a seal under any version, and gives a wrong key for a wrong one. */
+/*
+ * Whether a key that we have came in this seal, under another label. TA94 opens
+ * a seal as any version, and TA82, TA84 and TA92 open those of other types.
+ */
 static bool is_relabelled(const struct tetrasec_mm *mm,
-			  const struct tetrasec_mm_key *key, u64 seal)
+			  const struct tetrasec_mm_key *key,
+			  const struct tetrasec_mm_sealed *sealed)
 {
 	struct tetra_entry *entry = NULL;
 
 	while (tetra_store_next(mm, &entry))
-		if (key->type == TETRASEC_MM_GSKOX && entry->seal == seal &&
-		    entry->key.version != key->version)
+		if (!memcmp(entry->seal, sealed->bytes, sealed->size) &&
+		    (entry->key.type != key->type ||
+		     entry->key.version != key->version))
 			return true;
 	return false;
 }
@@ -98,7 +98,7 @@ static void judge(const struct tetrasec_mm *mm, struct tetra_batch *batch,
 	/* A PDU with several versions gets the same answer when repeated. */
 	if (stale && same && carries(batch, bar))
 		stale = false;
-	if (is_relabelled(mm, key, seal_tag(&batch->sealed[i]))) {
+	if (is_relabelled(mm, key, &batch->sealed[i])) {
 		key->result = TETRASEC_MM_FAILED_TO_DECRYPT;
 	} else if (stale || (same && clashes(&same->key, key))) {
 		key->result = TETRASEC_MM_WRONG_VERSION;
@@ -153,7 +153,7 @@ static const struct tetrasec_mm_key *store(struct tetrasec_mm *mm,
 		key->result = TETRASEC_MM_OTAR_REJECTED;
 		return NULL;
 	}
-	entry->seal = seal_tag(&batch->sealed[i]);
+	memcpy(entry->seal, batch->sealed[i].bytes, batch->sealed[i].size);
 	memzero_explicit(&key->key, sizeof(key->key));
 	return &entry->key;
 }

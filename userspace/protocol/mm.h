@@ -63,8 +63,8 @@ struct tetra_entry {
 	bool borrowed;
 	/* Gone, but what is still to be sent may need it. */
 	bool retired;
-	/* The start of the seal that it came in. */
-	u64 seal;
+	/* The seal that it came in. */
+	u8 seal[TETRASEC_SEALED_GSKOX_SIZE];
 };
 
 struct tetra_bits {

@@ -273,6 +273,17 @@ static void another_management_group_ends_the_shared_keys(void **state)
 	assert_int_equal(version_of(link, TETRASEC_MM_GSKO, 0, 1), ~0U);
 }
 
+/* TA81 is TA91, so this seal would open as a GSKO that nobody else has. */
+static void a_sealed_gck_does_not_pass_for_a_gsko(void **state)
+{
+	struct link *link = open_link(state);
+
+	deliver_one(link, GCK(258, 7, CK));
+	link_forget(link);
+	link_inject(link, MOBILE, "0000 1000 x" RSO " 16:7 x" SGCK " 24:900 0");
+	link_expect(link, "M results gskov7g900=1");
+}
+
 static void a_group_answers_after_t371(void **state)
 {
 	struct link *link = open_link(state);
@@ -641,6 +652,7 @@ int main(void)
 		LINK_TEST(gcks_are_demanded_provided_and_rejected),
 		LINK_TEST(a_gsko_is_demanded_provided_and_rejected),
 		LINK_TEST(another_management_group_ends_the_shared_keys),
+		LINK_TEST(a_sealed_gck_does_not_pass_for_a_gsko),
 		LINK_TEST(a_group_answers_after_t371),
 		LINK_TEST(each_result_code_leaves_the_good_key),
 		LINK_TEST(versions_go_forward_and_wrap),
