@@ -73,7 +73,7 @@ static void check_inheritance(const struct tetra_held *key,
 
 static void check_derivation(const struct tetra_request *request)
 {
-	struct tetra_held key, parent, second;
+	struct tetra_held key, parent, second = { 0 };
 	int err;
 
 	assert(!(request->alg->flags & TETRA_SEAL));

@@ -227,10 +227,13 @@ static void wrong_sizes_are_invalid(void **state)
 			       cases[i].name, len);
 		}
 		op = must(alg_accept(tfm, seeded(16, 1)));
-		for (int len = 1; len <= (int)sizeof(data); len++)
+		for (int len = 1; len <= (int)sizeof(data); len++) {
+			bool whole = len % cases[i].block_size == 0;
+
 			expect(cipher_run(op, ALG_OP_ENCRYPT, NULL, data, len),
-			       len % cases[i].block_size ? -EINVAL : len,
-			       "%s, %d bytes", cases[i].name, len);
+			       whole ? len : -EINVAL, "%s, %d bytes",
+			       cases[i].name, len);
+		}
 		close(op);
 		close(tfm);
 	}

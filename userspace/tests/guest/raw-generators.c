@@ -4,8 +4,6 @@
 
 #define MAX_BYTES 1036
 
-typedef unsigned __int128 u128;
-
 enum mode {
 	BARE,
 	TB5,
@@ -23,9 +21,9 @@ static struct text name_of(const char *generator, enum mode mode)
 	return format("tb%d(tetra-%s)", mode == TB5 ? 5 : 6, generator);
 }
 
-static u128 number(struct bytes bytes)
+static __uint128_t number(struct bytes bytes)
 {
-	u128 value = 0;
+	__uint128_t value = 0;
 
 	for (size_t i = 0; i < bytes.len; i++)
 		value = value << 8 | bytes.at[i];
@@ -36,10 +34,10 @@ static u128 number(struct bytes bytes)
 static struct stream_vector in_mode(struct stream_vector v, enum mode mode,
 				    unsigned int seed)
 {
-	u128 bits = number(seeded(7, seed)), mask, iv = number(v.iv);
-	u128 cn = bits & 0xfff, cc = bits >> 12 & 0x3f,
-	     la = bits >> 18 & 0x3fff;
-	u128 ssi = bits >> 32;
+	__uint128_t bits = number(seeded(7, seed)), mask, iv = number(v.iv);
+	__uint128_t cn = bits & 0xfff, cc = bits >> 12 & 0x3f,
+		    la = bits >> 18 & 0x3fff;
+	__uint128_t ssi = bits >> 32;
 
 	if (mode == BARE)
 		return v;
@@ -224,8 +222,8 @@ static void a_request_ends_at_the_longest_slot(void **state)
 static void iv_bit(int op, struct stream_vector v, enum mode mode)
 {
 	for (unsigned int bit = 0; bit < 8 * v.iv.len; bit++) {
-		struct bytes iv =
-			big_endian(v.iv.len, number(v.iv) ^ (u128)1 << bit);
+		struct bytes iv = big_endian(
+			v.iv.len, number(v.iv) ^ (__uint128_t)1 << bit);
 
 		expect(stream_check(op, iv, v.stream),
 		       bit < iv_bits[mode] ? 1 : -EINVAL, "mode %d, bit %u",

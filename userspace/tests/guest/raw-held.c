@@ -383,7 +383,9 @@ static void malformed_payloads_of_every_length_are_invalid(void **state)
 		expect(key_add_as("tetra", "bad", payload, len), -EINVAL,
 		       "%zu random bytes", len);
 		memset(payload, '0', len);
-		memcpy(payload, "k2 ", 3);
+		payload[0] = 'k';
+		payload[1] = '2';
+		payload[2] = ' ';
 		if (len != 3 + 64)
 			expect(key_add_as("tetra", "bad", payload, len),
 			       -EINVAL, "%zu digits", len - 3);

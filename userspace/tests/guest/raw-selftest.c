@@ -26,7 +26,8 @@ static __attribute__((__target__("aes,avx2,vaes"))) bool vaes_works(void)
 
 	both = _mm256_aesenc_epi128(both, both);
 	upper = _mm_aesenc_si128(upper, upper);
-	return !memcmp((uint8_t *)&both + 16, &upper, 16);
+	upper = _mm_xor_si128(upper, _mm256_extracti128_si256(both, 1));
+	return _mm_testz_si128(upper, upper);
 }
 #else
 #define has_vaes() false

@@ -188,7 +188,7 @@ static inline struct text words_of(const struct text *line, const char *fields)
 		const char *value = value_of(line, field.at);
 
 		words = format("%s %s=%.*s", words.at, field.at,
-			       (int)strcspn(value, " \n"), value);
+			       (int)strcspn(value, "\n "), value);
 	}
 	return words;
 }

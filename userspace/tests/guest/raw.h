@@ -108,7 +108,7 @@ static inline struct bytes slice(struct bytes bytes, size_t start, size_t len)
 	return bytes;
 }
 
-static inline struct bytes big_endian(size_t len, unsigned __int128 value)
+static inline struct bytes big_endian(size_t len, __uint128_t value)
 {
 	struct bytes bytes = { len, { 0 } };
 
