@@ -130,17 +130,15 @@ static bool holds(const struct layout *l, const u8 *data)
 	return true;
 }
 
-static bool is_right(struct fixture *f, enum direction direction,
-		     struct layout *dst)
+static bool is_right(struct fixture *f, enum direction way, struct layout *dst)
 {
 	u8 iv[ROOM];
 
 	memcpy(iv, f->iv, ROOM);
 	scatter(dst, NULL);
 	scatter(&f->src, f->in);
-	return !crypt_lists(f->tfm, direction, dst->list, f->src.list, f->len,
-			    iv) &&
-	       holds(dst, f->want[direction]) &&
+	return !crypt_lists(f->tfm, way, dst->list, f->src.list, f->len, iv) &&
+	       holds(dst, f->want[way]) &&
 	       (dst == &f->src || holds(&f->src, f->in)) &&
 	       !memcmp(iv, f->next_iv, ROOM);
 }
