@@ -71,8 +71,12 @@ static int tea2_kept_key(const struct speed_job *job, struct speed_state *s)
 }
 
 static const struct speed_work on_each_impl[] = {
-	SPEED_RIJNDAEL(256, ecb_encrypt, ecb_decrypt, ctr),
-	SPEED_RIJNDAEL(224, ecb_encrypt, ecb_decrypt, ctr),
+	SPEED_BULK("rijndael256-encrypt", ecb_encrypt, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-decrypt", ecb_decrypt, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-ctr", ctr, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-encrypt", ecb_encrypt, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-decrypt", ecb_decrypt, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-ctr", ctr, RIJNDAEL224_BLOCK_SIZE),
 	{ .name = "rijndael256-one-block",
 	  .step = ecb_encrypt,
 	  .bytes = RIJNDAEL256_BLOCK_SIZE,

@@ -51,8 +51,12 @@ static int ta15_kept_key(const struct speed_job *job, struct speed_state *s)
 }
 
 static const struct speed_work work[] = {
-	SPEED_RIJNDAEL(256, ecb_encrypt, ecb_decrypt, ctr),
-	SPEED_RIJNDAEL(224, ecb_encrypt, ecb_decrypt, ctr),
+	SPEED_BULK("rijndael256-encrypt", ecb_encrypt, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-decrypt", ecb_decrypt, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael256-ctr", ctr, RIJNDAEL256_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-encrypt", ecb_encrypt, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-decrypt", ecb_decrypt, RIJNDAEL224_BLOCK_SIZE),
+	SPEED_BULK("rijndael224-ctr", ctr, RIJNDAEL224_BLOCK_SIZE),
 	{ .name = "ta13", .step = algorithm, .data = TETRA_ALG(ta13) },
 	{ .name = "ta15-kept-key", .step = ta15_kept_key },
 };

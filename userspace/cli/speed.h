@@ -43,12 +43,6 @@ struct speed_work {
 		.block_size = (size)                                     \
 	}
 
-/* The three rows for one block size. */
-#define SPEED_RIJNDAEL(bits, encrypt, decrypt, ctr)                           \
-	SPEED_BULK("rijndael" #bits "-encrypt", encrypt, (bits) / 8),         \
-		SPEED_BULK("rijndael" #bits "-decrypt", decrypt, (bits) / 8), \
-		SPEED_BULK("rijndael" #bits "-ctr", ctr, (bits) / 8)
-
 /**
  * struct speed_job - some work, and the code that does it
  * @work: the work
