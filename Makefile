@@ -49,7 +49,7 @@ bench: ## Measure speed against other code, and inside the kernel
 -include scripts/package/package.mk
 
 clean: ## Remove what was built, but not the cached test kernels
-	rm -rf build
+	rm -rf build kunit/vectors.inc
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \
 		-o -name Module.symvers \) -exec rm {} +
