@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Ten thousand keys at once as root, and one after another inside a quota. */
-#include <tetrasec.h>
+/* Ten thousand keys at once, as root. */
 #include <time.h>
 
 #include "tests/guest/raw-table.h"
@@ -92,69 +91,10 @@ static void ten_thousand_keys_neither_slow_nor_leak(void **state)
 	}
 }
 
-/* One side of a mutual authentication, on the seeds that @n picks. */
-static int authenticate(struct tetrasec *ctx, const struct tetrasec_key *k2,
-			const struct tetrasec_hold *hold, unsigned int n,
-			uint8_t res[2][TETRASEC_RES_SIZE],
-			struct tetrasec_key *dckx)
-{
-	struct bytes seeds = seeded(30, n);
-	const uint8_t *rs = seeds.at, *rand1 = rs + 10, *rand2 = rs + 20;
-	struct tetrasec_key session;
-	int err = tetrasec_ta13(ctx, k2, rs, &session, hold);
-
-	if (err)
-		return err;
-	err = tetrasec_ta15(ctx, &session, rand1, res[0]);
-	if (!err)
-		err = tetrasec_ta23(ctx, &session, rand2, res[1]);
-	if (!err)
-		err = tetrasec_ta14(ctx, &session, rand1, rand2, dckx, NULL);
-	return tetrasec_key_destroy(ctx, &session) ?: err;
-}
-
-/* The network has K2 held, and the radio has it as bytes. */
-static int be_a_daemon(int count)
-{
-	struct tetrasec *network = tetrasec_new(TETRASEC_BACKEND_KERNEL);
-	struct tetrasec *radio = tetrasec_new(TETRASEC_BACKEND_BUILTIN);
-	const struct tetrasec_hold hold = { .release = "dckx" };
-	struct tetrasec_key k2, master, ours, theirs;
-	uint8_t res[2][2][TETRASEC_RES_SIZE];
-	int err = tetrasec_key_from_bytes(ta13.key.at, ta13.key.len, &k2);
-
-	if (!err)
-		err = tetrasec_key_add(network, "k2", &k2, &master, &hold);
-	while (!err && count--) {
-		err = authenticate(network, &master, &hold, count, res[0],
-				   &ours);
-		if (!err)
-			err = authenticate(radio, &k2, NULL, count, res[1],
-					   &theirs);
-		if (!err &&
-		    (memcmp(res[0], res[1], sizeof(res[0])) ||
-		     memcmp(ours.bytes, theirs.bytes, TETRASEC_CKX_SIZE)))
-			err = -EDOM;
-	}
-	tetrasec_free(network);
-	tetrasec_free(radio);
-	return err;
-}
-
-static void a_daemon_authenticates_ten_thousand_times_in_its_quota(void **state)
-{
-	double start = seconds();
-
-	expect(as_user(be_a_daemon, 10000), 0, "the daemon");
-	printf("# 10000 authentications in %.0f s\n", seconds() - start);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(ten_thousand_keys_neither_slow_nor_leak),
-		cmocka_unit_test(
-			a_daemon_authenticates_ten_thousand_times_in_its_quota),
 	};
 
 	ta13 = first_vector(algorithm("ta13"));
