@@ -146,8 +146,7 @@ static inline int alg_bind(const char *type, const char *name)
 	if (tfm < 0)
 		return tfm;
 	memcpy(address.salg_type, type, strlen(type));
-	memcpy(address.salg_name, name,
-	       strnlen(name, sizeof(address.salg_name) - 1));
+	strncpy((char *)address.salg_name, name, sizeof(address.salg_name) - 1);
 	err = result(bind(tfm, (struct sockaddr *)&address, sizeof(address)));
 	if (err)
 		close(tfm);

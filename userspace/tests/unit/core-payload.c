@@ -12,7 +12,7 @@
 #define H16 H10 "aabbccddeeff"
 #define H24 H16 "0123456789abcdef"
 #define H28 H24 "01234567"
-#define H32 H16 H16
+#define H32 H16 "00112233445566778899aabbccddeeff"
 
 static struct tetra_text text_of(const char *string)
 {
@@ -164,18 +164,23 @@ static void derivations_give_their_role_and_policy(void **state)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		const struct tetra_held *held = NULL;
 		struct tetra_held parent = import(cases[i].parent), second, key;
 		struct tetra_request request;
-		int err;
+		int err, wanted = 0;
 
-		if (cases[i].second)
+		if (!cases[i].description)
+			wanted = -EKEYREJECTED;
+		if (cases[i].second) {
 			second = import(cases[i].second);
+			held = &second;
+		}
 		assert_int_equal(tetra_request_parse(&request,
 						     text_of(cases[i].payload)),
 				 0);
 		err = tetra_derive(&key, &tetra_impl_generic, &request, &parent,
-				   cases[i].second ? &second : NULL);
-		if (err != (cases[i].description ? 0 : -EKEYREJECTED))
+				   held);
+		if (err != wanted)
 			fail_msg("%s: %d", cases[i].payload, err);
 		if (!err) {
 			tetra_describe(line, &key, true);
