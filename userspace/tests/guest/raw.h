@@ -146,7 +146,8 @@ static inline int alg_bind(const char *type, const char *name)
 	if (tfm < 0)
 		return tfm;
 	memcpy(address.salg_type, type, strlen(type));
-	strncpy((char *)address.salg_name, name, sizeof(address.salg_name) - 1);
+	for (size_t i = 0; i < sizeof(address.salg_name) - 1 && name[i]; i++)
+		address.salg_name[i] = name[i];
 	err = result(bind(tfm, (struct sockaddr *)&address, sizeof(address)));
 	if (err)
 		close(tfm);
