@@ -11,6 +11,9 @@
 
 #ifndef __ASSEMBLY__
 
+/* Too late in any other file: the headers below may bring in printk.h. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 #include <asm/unaligned.h>
 #else

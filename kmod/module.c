@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Loading: test everything, then offer what passed. */
-#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
-
 #include <linux/fips.h>
 #include <linux/module.h>
 #include <linux/slab.h>

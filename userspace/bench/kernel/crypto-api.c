@@ -4,8 +4,6 @@
  * logs lines like those of "tetrasec speed". Each figure is the best of many
  * short runs. This module is for test kernels, and is never installed.
  */
-#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
-
 #include <crypto/hash.h>
 #include <crypto/skcipher.h>
 #include <linux/ktime.h>
