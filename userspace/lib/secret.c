@@ -80,6 +80,10 @@ static __attribute__((noinline, no_sanitize_address)) void burn(size_t depth)
 	memzero_explicit(__builtin_alloca(depth), depth);
 }
 
+/* A short key passes through scratch registers, which a later call may save. */
+#if __has_attribute(zero_call_used_regs) && defined(__aarch64__)
+__attribute__((zero_call_used_regs("all-gpr")))
+#endif
 __attribute__((noinline)) int tetra_scrub(int ret, enum tetra_depth depth)
 {
 	clear_vector_registers();

@@ -9,7 +9,12 @@
 
 /* How far down the stack a secret can lie after a call. */
 enum tetra_depth {
+#ifdef __x86_64__
 	TETRA_SHALLOW = 768,
+#else
+	/* On arm64 a call through libkcapi goes deeper than that. */
+	TETRA_SHALLOW = 4096,
+#endif
 	TETRA_DEEP = 8192,
 };
 
