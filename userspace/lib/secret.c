@@ -82,9 +82,12 @@ static __attribute__((noinline, no_sanitize_address)) void burn(size_t depth)
 
 /* A short key passes through scratch registers, which a later call may save. */
 #if __has_attribute(zero_call_used_regs) && defined(__aarch64__)
-__attribute__((zero_call_used_regs("all-gpr")))
+#define SCRUBBER __attribute__((noinline, zero_call_used_regs("all-gpr")))
+#else
+#define SCRUBBER __attribute__((noinline))
 #endif
-__attribute__((noinline)) int tetra_scrub(int ret, enum tetra_depth depth)
+
+SCRUBBER int tetra_scrub(int ret, enum tetra_depth depth)
 {
 	clear_vector_registers();
 	burn(depth);
