@@ -26,7 +26,7 @@ lint: ## Check format and style, and run the static checkers [FILES=]
 	@scripts/lint $(FILES)
 
 test: ## Test on the host, in User-Mode Linux and on stock 6.1 and 6.12
-	@scripts/test unit cli cross ct fuzz interface kunit guest
+	@scripts/test kunit guest cli fuzz ct unit cross interface
 
 test-matrix: ## Test on a two-CPU debug kernel, under load too, and on arm64
 	@scripts/test kunit:debug guest:debug stress:debug kunit:arm64 guest:arm64
