@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Loading and unloading. */
+#include <crypto/internal/skcipher.h>
+
 #include "keyring.h"
 
 #define CK "ck 00112233445566778899 allow=ta61,tetra-tea2"
@@ -79,12 +81,68 @@ static void unloading_destroys_every_key(struct kunit *test)
 	expect_key(test, 0, CK);
 }
 
+static void expect_nothing_registered(struct kunit *test)
+{
+	static const char *const names[] = {
+		"ecb(rijndael256)",
+		"ctr(rijndael224)",
+		"ecb(hurdle)",
+		"tetra-tea2",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		KUNIT_EXPECT_FALSE_MSG(
+			test, crypto_has_alg(names[i], 0, CRYPTO_NOLOAD), "%s",
+			names[i]);
+}
+
+/* The last driver of each kind, so that there are others to take back. */
+static void a_taken_driver_name_undoes_the_load(struct kunit *test)
+{
+	static const char *const names[] = { "ecb-hurdle-generic",
+					     "tetra-tea3-generic" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		struct skcipher_alg *rival = new_zeros(test, sizeof(*rival));
+
+		strscpy(rival->base.cra_name, "rival", CRYPTO_MAX_ALG_NAME);
+		strscpy(rival->base.cra_driver_name, names[i],
+			CRYPTO_MAX_ALG_NAME);
+		rival->base.cra_blocksize = 1;
+		rival->base.cra_module = THIS_MODULE;
+
+		KUNIT_ASSERT_EQ(test, unload_tetrasec(), 0);
+		KUNIT_ASSERT_EQ(test, crypto_register_skcipher(rival), 0);
+		reload_tetrasec(NULL);
+		crypto_unregister_skcipher(rival);
+		expect_nothing_registered(test);
+		expect_key(test, -ENODEV, CK);
+		KUNIT_EXPECT_EQ(test, reload_tetrasec(NULL), 0);
+	}
+}
+
+static void a_taken_key_type_stops_the_load(struct kunit *test)
+{
+	static struct key_type rival = { .name = "tetra" };
+
+	KUNIT_ASSERT_EQ(test, unload_tetrasec(), 0);
+	KUNIT_ASSERT_EQ(test, register_key_type(&rival), 0);
+	reload_tetrasec(NULL);
+	unregister_key_type(&rival);
+	expect_nothing_registered(test);
+	KUNIT_EXPECT_EQ(test, reload_tetrasec(NULL), 0);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(binding_a_name_loads_the_module),
 	KUNIT_CASE(tea1_is_off_unless_asked_for),
 	KUNIT_CASE(a_template_in_use_pins_the_module),
 	KUNIT_CASE(a_generator_in_use_pins_the_module),
 	KUNIT_CASE(unloading_destroys_every_key),
+	KUNIT_CASE(a_taken_driver_name_undoes_the_load),
+	KUNIT_CASE(a_taken_key_type_stops_the_load),
 	{}
 };
 

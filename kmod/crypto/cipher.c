@@ -195,7 +195,7 @@ const struct crypto_alg *tetra_cipher_find(enum tetra_cipher_id cipher,
 static void unregister_drivers(unsigned int count)
 {
 	while (count--)
-		crypto_unregister_skcipher(&drivers[count].alg);
+		tetra_unregister_driver(&drivers[count].alg);
 }
 
 int __init tetra_ciphers_register(const struct tetra_impl *const *impls)

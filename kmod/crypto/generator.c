@@ -175,9 +175,24 @@ static struct crypto_template templates[] = {
 	{ .name = "tb6", .create = tb6_create, .module = THIS_MODULE },
 };
 
-static int nr_offered(void)
+static int __init register_driver(enum tetra_tea_variant variant)
 {
-	return ARRAY_SIZE(drivers) - first_offered;
+	const char *name = tetra_generator_names[variant];
+	struct skcipher_alg *alg = &drivers[variant];
+
+	strscpy(alg->base.cra_name, name, sizeof(alg->base.cra_name));
+	snprintf(alg->base.cra_driver_name, sizeof(alg->base.cra_driver_name),
+		 "%s-generic", name);
+	alg->base.cra_module = THIS_MODULE;
+	set_operations(alg, TETRA_MODE_BARE);
+	alg->init = bare_init;
+	return crypto_register_skcipher(alg);
+}
+
+static void unregister_drivers(unsigned int end)
+{
+	while (end > first_offered)
+		tetra_unregister_driver(&drivers[--end]);
 }
 
 int __init tetra_generators_register(bool allow_tea1)
@@ -187,31 +202,22 @@ int __init tetra_generators_register(bool allow_tea1)
 
 	first_offered = allow_tea1 ? TETRA_TEA1 : TETRA_TEA2;
 	for (i = first_offered; i < ARRAY_SIZE(drivers); i++) {
-		struct crypto_alg *base = &drivers[i].base;
-
-		strscpy(base->cra_name, tetra_generator_names[i],
-			sizeof(base->cra_name));
-		snprintf(base->cra_driver_name, sizeof(base->cra_driver_name),
-			 "%s-generic", tetra_generator_names[i]);
-		base->cra_module = THIS_MODULE;
-		set_operations(&drivers[i], TETRA_MODE_BARE);
-		drivers[i].init = bare_init;
+		err = register_driver(i);
+		if (err)
+			goto unregister;
 	}
-
-	err = crypto_register_skciphers(&drivers[first_offered], nr_offered());
-	if (err)
-		return err;
 	err = crypto_register_templates(templates, ARRAY_SIZE(templates));
-	if (err)
-		crypto_unregister_skciphers(&drivers[first_offered],
-					    nr_offered());
+	if (!err)
+		return 0;
+unregister:
+	unregister_drivers(i);
 	return err;
 }
 
 void tetra_generators_unregister(void)
 {
 	crypto_unregister_templates(templates, ARRAY_SIZE(templates));
-	crypto_unregister_skciphers(&drivers[first_offered], nr_offered());
+	unregister_drivers(ARRAY_SIZE(drivers));
 }
 
 MODULE_ALIAS_CRYPTO("tetra-tea1");

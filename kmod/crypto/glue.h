@@ -3,7 +3,8 @@
 #ifndef TETRA_CRYPTO_GLUE_H
 #define TETRA_CRYPTO_GLUE_H
 
-#include <crypto/algapi.h>
+#include <crypto/internal/skcipher.h>
+#include <linux/delay.h>
 
 #include "core/alg.h"
 
@@ -48,6 +49,18 @@ static inline const char *tetra_template_argument(struct rtattr **tb, u32 type)
 	if (tb[1] && tb[2])
 		return ERR_PTR(-EINVAL);
 	return crypto_attr_alg_name(tb[1]);
+}
+
+/*
+ * Linux 6.12 tests a new driver in a thread that outlasts the registration. Its
+ * reference keeps the module from unloading, but not from being freed after a
+ * load that fails.
+ */
+static inline void tetra_unregister_driver(struct skcipher_alg *alg)
+{
+	while (refcount_read(&alg->base.cra_refcnt) > 1)
+		msleep(20);
+	crypto_unregister_skcipher(alg);
 }
 
 /* Writes "@outer(@inner)" as one of an algorithm's names. */
