@@ -341,13 +341,19 @@ static void a_transform_lets_go_of_its_key(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, refcount_read(&key->usage), before);
 }
 
-static bool payload_has(const struct key *key, const u8 *bytes, size_t len)
+/* Whether any word of a key's 32 @bytes is in @payload, which may be freed. */
+static bool payload_has(const unsigned long *payload, size_t size,
+			const u8 *bytes)
 {
-	size_t at;
+	size_t i, at;
 
-	for (at = 0; at + len <= key->datalen; at++)
-		if (!memcmp(key->payload.data[0] + at, bytes, len))
-			return true;
+	for (i = 0; i < size / sizeof(*payload); i++) {
+		unsigned long word = READ_ONCE_NOCHECK(payload[i]);
+
+		for (at = 0; at + sizeof(word) <= 32; at++)
+			if (!memcmp(&word, bytes + at, sizeof(word)))
+				return true;
+	}
 	return false;
 }
 
@@ -355,11 +361,28 @@ static void revocation_wipes_the_bytes(struct kunit *test)
 {
 	const u8 *bytes = new_random(test, 32);
 	struct key *key = import_key(test, "k2", bytes, "");
+	const void *payload = key->payload.data[0];
 
-	KUNIT_ASSERT_TRUE(test, payload_has(key, bytes, 32));
+	KUNIT_ASSERT_TRUE(test, payload_has(payload, key->datalen, bytes));
 	key_revoke(key);
-	KUNIT_EXPECT_FALSE(test, payload_has(key, bytes, 4));
-	KUNIT_EXPECT_FALSE(test, payload_has(key, bytes + 28, 4));
+	KUNIT_EXPECT_FALSE(test, payload_has(payload, key->datalen, bytes));
+}
+
+/* Where there is KASAN, its quarantine keeps the memory from being used again. */
+static void freeing_wipes_the_bytes(struct kunit *test)
+{
+	const u8 *bytes = new_random(test, 32);
+	struct key *key = import_key(test, "k2", bytes, "");
+	const void *payload = key->payload.data[0];
+	size_t size = key->datalen;
+	unsigned int tries;
+
+	KUNIT_ASSERT_TRUE(test, payload_has(payload, size, bytes));
+	forget_key(test, key);
+	for (tries = 0; tries < 100 && payload_has(payload, size, bytes);
+	     tries++)
+		msleep(50);
+	KUNIT_EXPECT_FALSE(test, payload_has(payload, size, bytes));
 }
 
 static const char *mixing(struct kunit *test, const struct key *pair,
@@ -407,6 +430,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(an_open_transform_outlives_every_link),
 	KUNIT_CASE(a_transform_lets_go_of_its_key),
 	KUNIT_CASE(revocation_wipes_the_bytes),
+	KUNIT_CASE(freeing_wipes_the_bytes),
 	KUNIT_CASE(a_key_comes_from_at_most_eight_imported_keys),
 	KUNIT_CASE(use_needs_search_permission_alone),
 	{}
