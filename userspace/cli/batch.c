@@ -167,11 +167,12 @@ static int check_output(struct batch *batch, const struct stat *input)
 	bool clash = batch_file_is(output, input);
 
 	for (constant = batch->call.inputs; constant->id; constant++) {
-		const char *arg =
-			cli_arg(batch->cli, tetra_fields[constant->id].name);
+		const char *path = cli_path(
+			cli_arg(batch->cli, tetra_fields[constant->id].name));
 		struct stat st;
 
-		if (arg && *arg == '@' && !stat(arg + 1, &st))
+		if (path && !(strcmp(path, "-") ? stat(path, &st) :
+						  fstat(STDIN_FILENO, &st)))
 			clash |= batch_file_is(output, &st);
 	}
 	if (!clash)

@@ -50,6 +50,8 @@ refuses 'the input as the output' 'also an input' ta13 clean.csv -o ./clean.csv
 fails 'or appended to' 2 'also an input' sh -c 'tetrasec batch ta13 clean.csv >>clean.csv'
 echo "$k2_a" >key
 refuses 'a key file as the output' 'also an input' ta13 clean.csv --k2 @key -o key
+# shellcheck disable=SC2094
+refuses 'also one on standard input' 'also an input' ta13 clean.csv --k2 - -o key <key
 
 # The pipe holds less than the file, so rows have been written when cat ends.
 mkfifo pipe
