@@ -49,6 +49,8 @@ fails 'the kernel back end is unavailable' 3 'module is not loaded' \
 gives 'auto falls back' "$ks_lines" ta13 --k2 $k2 --rs $rs
 echo $k2 >k2.hex
 fails 'held keys do not' 3 'module is not loaded' tetrasec key add master --role k2 k2.hex
+fails 'nor does a key by its name' 3 'module is not loaded' tetrasec ta13 --k2 key:master --rs $rs
+fails 'nor the list of keys' 3 'module is not loaded' tetrasec key list
 mv tetrasec.ko "$module"
 ok 'key add loads the module' tetrasec key add master --role k2 k2.hex
 done_testing
