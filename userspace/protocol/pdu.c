@@ -64,7 +64,7 @@ void tetrasec_pdu_free(struct tetrasec_pdu *pdu)
 	free(pdu);
 }
 
-const char *tetrasec_pdu_layout(size_t index)
+const char *tetrasec_pdu_layout_name(unsigned int index)
 {
 	const struct tetra_layout *layout = tetra_layout_at(index);
 

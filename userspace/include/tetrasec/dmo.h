@@ -126,7 +126,7 @@ TETRASEC_MUST_CHECK int tetrasec_dmo_set_generator(struct tetrasec_dmo *dmo,
 						   const char *name);
 
 /**
- * typedef tetrasec_dmo_ksg_fn - an operator's generator
+ * typedef tetrasec_dmo_generator_fn - an operator's generator
  * @arg: as given to tetrasec_dmo_set_generator_fn()
  * @key: the SCK or SCKX, as bytes
  * @iv: the IV of A.3.5, big-endian
@@ -135,9 +135,9 @@ TETRASEC_MUST_CHECK int tetrasec_dmo_set_generator(struct tetrasec_dmo *dmo,
  *
  * Return: 0, or a negative errno value, which is passed on.
  */
-typedef int tetrasec_dmo_ksg_fn(void *arg, const struct tetrasec_key *key,
-				const uint8_t iv[TETRASEC_DMO_IV_SIZE],
-				uint8_t *kss, size_t size);
+typedef int tetrasec_dmo_generator_fn(void *arg, const struct tetrasec_key *key,
+				      const uint8_t iv[TETRASEC_DMO_IV_SIZE],
+				      uint8_t *kss, size_t size);
 
 /**
  * tetrasec_dmo_set_generator_fn() - supply a generator as a function
@@ -148,10 +148,9 @@ typedef int tetrasec_dmo_ksg_fn(void *arg, const struct tetrasec_key *key,
  *
  * Return: 0 or -EINVAL.
  */
-TETRASEC_MUST_CHECK int tetrasec_dmo_set_generator_fn(struct tetrasec_dmo *dmo,
-						      uint32_t ksg,
-						      tetrasec_dmo_ksg_fn *fn,
-						      void *arg);
+TETRASEC_MUST_CHECK int
+tetrasec_dmo_set_generator_fn(struct tetrasec_dmo *dmo, uint32_t ksg,
+			      tetrasec_dmo_generator_fn *fn, void *arg);
 
 /**
  * tetrasec_dmo_set_random() - replace getrandom(2), as a test may

@@ -8,8 +8,7 @@
 #ifndef TETRASEC_PDU_H
 #define TETRASEC_PDU_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include <tetrasec.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -72,7 +71,7 @@ struct tetrasec_pdu_value {
  *
  * Return: 0, or -ENOMEM.
  */
-int tetrasec_pdu_new(struct tetrasec_pdu **pdu);
+TETRASEC_MUST_CHECK int tetrasec_pdu_new(struct tetrasec_pdu **pdu);
 
 /**
  * tetrasec_pdu_free() - free a PDU
@@ -81,7 +80,7 @@ int tetrasec_pdu_new(struct tetrasec_pdu **pdu);
 void tetrasec_pdu_free(struct tetrasec_pdu *pdu);
 
 /**
- * tetrasec_pdu_layout() - list the layouts
+ * tetrasec_pdu_layout_name() - list the layouts
  * @index: from 0
  *
  * "down" and "up" are the MM PDUs of trunked mode, from the PDU type on. The
@@ -89,25 +88,27 @@ void tetrasec_pdu_free(struct tetrasec_pdu *pdu);
  *
  * Return: a layout's name, or NULL after the last.
  */
-const char *tetrasec_pdu_layout(size_t index);
+const char *tetrasec_pdu_layout_name(unsigned int index);
 
 /**
  * tetrasec_pdu_decode() - split bits into fields
  * @pdu: receives the bits and the fields; after an error, those before it
- * @layout: a name from tetrasec_pdu_layout()
+ * @layout: a name from tetrasec_pdu_layout_name()
  * @bits: exactly one PDU
  * @nr_bits: its length
  *
  * Return: 0; -EPROTO if the PDU is short, overlong or has a reserved value;
  * -EINVAL for an unknown layout.
  */
-int tetrasec_pdu_decode(struct tetrasec_pdu *pdu, const char *layout,
-			const uint8_t *bits, size_t nr_bits);
+TETRASEC_MUST_CHECK int tetrasec_pdu_decode(struct tetrasec_pdu *pdu,
+					    const char *layout,
+					    const uint8_t *bits,
+					    size_t nr_bits);
 
 /**
  * tetrasec_pdu_encode() - join fields into bits
  * @pdu: receives the bits and the fields
- * @layout: a name from tetrasec_pdu_layout()
+ * @layout: a name from tetrasec_pdu_layout_name()
  * @name: the PDU's name, which stands in for its type and sub-type, or NULL
  * @values: the fields, in any order but that of repetitions; they must not
  *          point into @pdu. Reserved bits that are left out are zero.
@@ -115,10 +116,10 @@ int tetrasec_pdu_decode(struct tetrasec_pdu *pdu, const char *layout,
  *
  * Return: 0, or -EINVAL if a field is missing, left over or out of range.
  */
-int tetrasec_pdu_encode(struct tetrasec_pdu *pdu, const char *layout,
-			const char *name,
-			const struct tetrasec_pdu_value *values,
-			size_t nr_values);
+TETRASEC_MUST_CHECK int
+tetrasec_pdu_encode(struct tetrasec_pdu *pdu, const char *layout,
+		    const char *name, const struct tetrasec_pdu_value *values,
+		    size_t nr_values);
 
 /**
  * tetrasec_pdu_error() - say why the last decode or encode failed

@@ -16,7 +16,7 @@ struct tetrasec_dmo_cipher {
 	bool loaded;
 	u32 number;
 	struct tetrasec_ksg *ksg;
-	tetrasec_dmo_ksg_fn *fn;
+	tetrasec_dmo_generator_fn *fn;
 	void *arg;
 };
 

@@ -56,7 +56,7 @@ int tetrasec_dmo_set_generator(struct tetrasec_dmo *dmo, uint32_t ksg,
 }
 
 int tetrasec_dmo_set_generator_fn(struct tetrasec_dmo *dmo, uint32_t ksg,
-				  tetrasec_dmo_ksg_fn *fn, void *arg)
+				  tetrasec_dmo_generator_fn *fn, void *arg)
 {
 	int err = clear_generator(dmo, ksg);
 

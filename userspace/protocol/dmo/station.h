@@ -15,7 +15,7 @@
 /* Either @name or @fn, or neither if the number has no generator. */
 struct tetra_dmo_generator {
 	char name[TETRA_DMO_MAX_NAME];
-	tetrasec_dmo_ksg_fn *fn;
+	tetrasec_dmo_generator_fn *fn;
 	void *arg;
 };
 
