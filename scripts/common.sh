@@ -10,6 +10,8 @@ build=$top/build
 cache=${TETRASEC_CACHE:-$HOME/.cache/tetrasec}
 full_vectors=$top/../shared/vectors
 jobs=${JOBS:-$(nproc)}
+# KVM only on request: inside a virtual machine it may open and then never run a guest.
+accel=${TETRASEC_ACCEL:-tcg}
 PATH=$PATH:/usr/sbin:/sbin
 
 # A calling make's variables are not meant for the kernel's build system.
