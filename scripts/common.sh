@@ -10,9 +10,14 @@ build=$top/build
 cache=${TETRASEC_CACHE:-$HOME/.cache/tetrasec}
 full_vectors=$top/../shared/vectors
 jobs=${JOBS:-$(nproc)}
-# KVM only on request: inside a virtual machine it may open and then never run a guest.
-accel=${TETRASEC_ACCEL:-tcg}
 PATH=$PATH:/usr/sbin:/sbin
+
+# Inside a virtual machine KVM may open, and then never run a guest.
+accel=tcg
+if [ -w /dev/kvm ] && ! grep -qw hypervisor /proc/cpuinfo; then
+	accel=kvm:tcg
+fi
+accel=${TETRASEC_ACCEL:-$accel}
 
 # A calling make's variables are not meant for the kernel's build system.
 unset MAKEFLAGS MFLAGS MAKELEVEL
