@@ -107,8 +107,9 @@ static void a_taken_driver_name_undoes_the_load(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
 		struct skcipher_alg *rival = new_zeros(test, sizeof(*rival));
 
-		strscpy(rival->base.cra_name, "rival", CRYPTO_MAX_ALG_NAME);
-		strscpy(rival->base.cra_driver_name, names[i],
+		/* As its driver name it would not clash: 6.1 allows two alike. */
+		strscpy(rival->base.cra_name, names[i], CRYPTO_MAX_ALG_NAME);
+		strscpy(rival->base.cra_driver_name, "rival",
 			CRYPTO_MAX_ALG_NAME);
 		rival->base.cra_blocksize = 1;
 		rival->base.cra_module = THIS_MODULE;
