@@ -128,11 +128,9 @@ extern const char *const cli_backend_names[];
 /* The most bits that BITS can hold. */
 #define CLI_MAX_BITS 65536
 
-int cli_bytes(struct cli *cli, const char *name, u8 *dst, size_t size);
 int cli_hex(struct cli *cli, const char *name, u8 *dst, size_t min, size_t max,
 	    size_t *size);
 int cli_number(struct cli *cli, const char *name, u32 min, u32 max, u32 *value);
-int cli_mni(struct cli *cli, const char *name, u32 *value);
 
 /* The index of the value in @words, which ends with NULL. */
 int cli_choice(struct cli *cli, const char *name, const char *const *words,

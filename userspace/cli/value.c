@@ -85,26 +85,12 @@ int cli_hex(struct cli *cli, const char *name, u8 *dst, size_t min, size_t max,
 	return finish(&v);
 }
 
-int cli_bytes(struct cli *cli, const char *name, u8 *dst, size_t size)
-{
-	return cli_hex(cli, name, dst, size, size, NULL);
-}
-
 int cli_number(struct cli *cli, const char *name, u32 min, u32 max, u32 *value)
 {
 	struct value v;
 
 	if (fetch(cli, name, &v))
 		v.failed = !cli_parse_number(v.text, min, max, value, &v.why);
-	return finish(&v);
-}
-
-int cli_mni(struct cli *cli, const char *name, u32 *value)
-{
-	struct value v;
-
-	if (fetch(cli, name, &v))
-		v.failed = !cli_parse_mni(v.text, value, &v.why);
 	return finish(&v);
 }
 

@@ -172,14 +172,13 @@ static int case_for(const struct tetra_step *step, const char *name)
 	return -1;
 }
 
-static int walk_switch(struct walk *w, const struct tetra_step *step)
+/* Goes on as the value of @step's field, which was the last, says. */
+static int walk_case(struct walk *w, const struct tetra_step *step)
 {
-	const struct tetrasec_pdu_field *field;
+	const struct tetrasec_pdu_field *field =
+		&w->pdu->fields[w->pdu->nr_fields - 1];
 	struct tetra_case chosen = { 0 };
 
-	field = tetra_pdu_last(w->pdu, step->name);
-	if (!field)
-		return fail(w, step->name, w->at, "missing");
 	if (field->number < step->nr_cases)
 		chosen = step->cases[field->number];
 	if (chosen.name)
@@ -223,7 +222,7 @@ static int walk_field(struct walk *w, const struct tetra_step *step)
 	err = err ?: get(w, step, width);
 	if (err || !step->cases)
 		return err;
-	return walk_switch(w, step);
+	return walk_case(w, step);
 }
 
 /* A field as long as its value in an encode, and @width bits in a decode. */
@@ -460,8 +459,6 @@ static int walk_step(struct walk *w, const struct tetra_step *step)
 		return walk_fill(w, step);
 	case TETRA_OP_REPEAT:
 		return walk_repeat(w, step);
-	case TETRA_OP_SWITCH:
-		return walk_switch(w, step);
 	case TETRA_OP_SIZED:
 		return walk_sized(w, step, step->width);
 	case TETRA_OP_OPTIONAL:

@@ -72,11 +72,6 @@
 	STEP(FIELD, .name = field, .width = n, .cases = table, \
 	     .nr_cases = ARRAY_SIZE(table), __VA_ARGS__)
 
-/* The same, on a number that came earlier. */
-#define SWITCH(field, table, ...)                   \
-	STEP(SWITCH, .name = field, .cases = table, \
-	     .nr_cases = ARRAY_SIZE(table), __VA_ARGS__)
-
 /* The empty layout. */
 #define NOTHING ((const struct tetra_step[]){ { 0 } })
 
