@@ -80,6 +80,17 @@ refuses 'a negative number' 'la at bit 8: not a decimal' pdu=u-otar-cck-demand l
 refuses 'short hex' 'rand2 at bit 6: has 20 hex digits, not 4' pdu=u-authentication-demand rand2=abcd
 refuses 'a word with no value' 'field 2 is not FIELD=VALUE' pdu=u-otar-cck-demand la
 refuses 'JSON that is cut short' 'not JSON' '{"pdu":"u-otar-cck-demand","la":1'
+for json in '{"la" 1}' '{"la":}' '{"keys":[1]}' '{"keys":[{"sckn":1}}'; do
+	refuses "the JSON $json" 'not JSON' "$json"
+done
+refuses 'two names' 'pdu is given twice' pdu=u-otar-cck-demand pdu=u-otar-cck-demand
+refuses 'a name that is none' 'not the name of a PDU' "pdu=$(printf %099d 0)"
+# shellcheck disable=SC2046
+refuses 'more fields than any PDU has' 'more than 80 fields' $(seq -f la=%g 81)
+gives 'one line may have several fields' "bits=$demand" \
+	pdu encode --down "pdu=d-authentication-demand rand1=$rand1 rs=$rs"
+gives 'an element is bits' "bits=$(echo 0101 0000 00000000000001 1 1 1111 00000000011 101 0 | tr -d ' ')" \
+	pdu encode --up pdu=u-otar-cck-demand la=1 proprietary=101
 refuses 'a file that is not there' 'nowhere: No such file' @nowhere
 
 contains 'layouts are listed' "$(tetrasec pdu layouts)" 'name=ciphering-parameters'

@@ -72,6 +72,20 @@ res1=$(tetrasec ta15 --ks $ks --ks-prime $ks_prime --rand1 $rand1)
 tetrasec ta13 --k2 $k2 --rs $rs >session
 gives 'output is input' "$res1" ta15 --ks - --ks-prime - --rand1 $rand1 <session
 gives 'two lines make a ks-pair' "$res1" ta15 --ks-pair - --rand1 $rand1 <session
+gives '/dev/stdin is standard input too' "$res1" ta15 --ks @/dev/stdin --ks-prime - --rand1 $rand1 <session
+fails 'a ks-pair and its half are a key too many' 2 '--ks' \
+	tetrasec ta15 --ks-pair $k2 --ks $ks --rand1 $rand1
+
+# The key is typed once the prompt shows, as by then the echo is off.
+: >screen
+# shellcheck disable=SC2094
+{
+	timeout 60 sh -c 'until grep -q "k2: " screen; do sleep 0.1; done'
+	echo $k2
+} | script -qec "tetrasec ta13 --k2 - --rs $rs" /dev/null >screen
+contains 'a terminal is asked for the key' "$(cat screen)" "ks=$ks"
+lacks 'and does not show it' "$(cat screen)" $k2
+
 echo mgck=$ck >value
 gives 'any cipher key is a ck' "$(tetrasec ta61 --ck $ck --ssi 1)" ta61 --ck @value --ssi 1
 

@@ -282,7 +282,7 @@ static void every_pdu_survives_seeded_round_trips(void **state)
 
 static void an_encode_names_what_is_wrong(void **state)
 {
-	static const u8 bits[4];
+	static const u8 bits[256];
 	static const struct {
 		const char *name;
 		struct tetrasec_pdu_value values[3];
@@ -302,6 +302,12 @@ static void an_encode_names_what_is_wrong(void **state)
 		{ "u-authentication-reject", { { "reason", 1, NULL, 0 } }, 1,
 		  "reason at bit 6: 1 is reserved" },
 		{ "d-enable", { { 0 } }, 0, "pdu-type at bit 0: no value leads to d-enable" },
+		{ "u-otar-gsko-demand", { { "sub-type", 0, NULL, 0 }, { "la", 1, NULL, 0 } }, 2,
+		  "pdu at bit 0: the fields make u-otar-cck-demand, not u-otar-gsko-demand" },
+		{ "u-otar-cck-demand", { { "la", 1, NULL, 0 }, { "proprietary", 1, NULL, 0 } }, 2,
+		  "proprietary at bit 39: is bits, and no number" },
+		{ "u-otar-cck-demand", { { "la", 1, NULL, 0 }, { "proprietary", 0, bits, 2048 } }, 2,
+		  "proprietary at bit 28: more than 2047 bits" },
 		/* clang-format on */
 	};
 	struct tetrasec_pdu pdu;
@@ -316,6 +322,40 @@ static void an_encode_names_what_is_wrong(void **state)
 	}
 }
 
+static void an_encode_has_room_for_so_many_fields(void **state)
+{
+	static const struct tetrasec_pdu_value values[TETRA_PDU_MAX_FIELDS + 1];
+	struct tetrasec_pdu pdu;
+
+	assert_int_equal(tetrasec_pdu_encode(&pdu, "up", NULL, values,
+					     ARRAY_SIZE(values)),
+			 -EINVAL);
+	assert_says(&pdu, "end at bit 0: no PDU has 81 fields");
+}
+
+static void only_the_listed_layouts_are_known(void **state)
+{
+	static const u8 bits[1];
+	struct tetrasec_pdu pdu;
+	unsigned int i, found = 0;
+	const char *name;
+
+	for (i = 0; (name = tetrasec_pdu_layout_name(i)); i++) {
+		assert_int_not_equal(tetrasec_pdu_decode(&pdu, name, bits, 0),
+				     -EINVAL);
+		for (size_t j = 0; j < ARRAY_SIZE(samples); j++)
+			found += !strcmp(samples[j].layout, name);
+	}
+	assert_int_equal(found, ARRAY_SIZE(samples));
+
+	assert_int_equal(tetrasec_pdu_decode(&pdu, "sideways", bits, 8),
+			 -EINVAL);
+	assert_says(&pdu, "no layout is called sideways");
+	assert_int_equal(tetrasec_pdu_encode(&pdu, "inward", NULL, NULL, 0),
+			 -EINVAL);
+	assert_says(&pdu, "no layout is called inward");
+}
+
 int main(void)
 {
 	static const struct CMUnitTest tests[] = {
@@ -323,6 +363,8 @@ int main(void)
 		cmocka_unit_test(a_fault_names_its_field_and_offset),
 		cmocka_unit_test(every_pdu_survives_seeded_round_trips),
 		cmocka_unit_test(an_encode_names_what_is_wrong),
+		cmocka_unit_test(an_encode_has_room_for_so_many_fields),
+		cmocka_unit_test(only_the_listed_layouts_are_known),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

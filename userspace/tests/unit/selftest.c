@@ -7,12 +7,13 @@
  * Link with: -Wl,--wrap=tetra_rijndael_encrypt_once
  * Link with: -Wl,--wrap=tetra_rijndael_decrypt_once
  * Link with: -Wl,--wrap=tetra_alg_run,--wrap=tetra_tea_xor
+ * Link with: -Wl,--wrap=tetra_generator_start
  */
 #include <limits.h>
 
 #include "core/alg.h"
+#include "core/generator.h"
 #include "core/rijndael/generic.h"
-#include "core/tea.h"
 #include "tests/support/check.h"
 
 /* The results from @first to @last go wrong. An algorithm counts as one. */
@@ -50,6 +51,8 @@ __typeof__(tetra_rijndael_decrypt_once) __real_tetra_rijndael_decrypt_once,
 __typeof__(tetra_generic_invert) __real_tetra_generic_invert,
 	__wrap_tetra_generic_invert;
 __typeof__(tetra_alg_run) __real_tetra_alg_run, __wrap_tetra_alg_run;
+__typeof__(tetra_generator_start) __real_tetra_generator_start,
+	__wrap_tetra_generator_start;
 __typeof__(tetra_tea_xor) __real_tetra_tea_xor, __wrap_tetra_tea_xor;
 
 void __wrap_tetra_rijndael_encrypt(const struct tetra_rijndael *ctx, u8 *dst,
@@ -111,6 +114,17 @@ int __wrap_tetra_alg_run(const struct tetra_alg *alg,
 	err = __real_tetra_alg_run(alg, impl, key, message, digest);
 	fault.in_algorithm = false;
 	return spoil(digest) ? 0 : err;
+}
+
+int __wrap_tetra_generator_start(struct tetra_tea *stream,
+				 enum tetra_tea_variant variant,
+				 enum tetra_mode mode, const u8 *key,
+				 const u8 *iv)
+{
+	int err = __real_tetra_generator_start(stream, variant, mode, key, iv);
+	u8 unused = 0;
+
+	return spoil(&unused) ? -EINVAL : err;
 }
 
 void __wrap_tetra_tea_xor(struct tetra_tea *stream, u8 *dst, const u8 *src,
