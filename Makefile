@@ -3,6 +3,8 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 SECONDS ?= 600
+# Bash would set its own clock by it.
+unexport SECONDS
 MAKEFLAGS += --no-print-directory
 
 STAGES := unit cli cross ct fuzz interface kunit guest stress
