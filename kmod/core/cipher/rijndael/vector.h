@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* What a vector implementation provides, and when it may run. */
+/* What a vector implementation provides. */
 #ifndef TETRA_CORE_RIJNDAEL_VECTOR_H
 #define TETRA_CORE_RIJNDAEL_VECTOR_H
 
+#include "core/cipher/cpu/registers.h"
 #include "core/cipher/rijndael/rijndael.h"
 
 /*
@@ -71,61 +72,5 @@ vector_modes(const struct tetra_impl *impl, size_t block_size)
 
 extern const struct tetra_impl tetra_impl_aesni, tetra_impl_vaes_avx2,
 	tetra_impl_vaes_avx512, tetra_impl_ce;
-
-#if defined(__KERNEL__) && defined(__x86_64__)
-#include <asm/fpu/api.h>
-
-struct vector_state {
-};
-
-static inline bool vector_begin(struct vector_state *state)
-{
-	if (!irq_fpu_usable())
-		return false;
-	kernel_fpu_begin();
-	return true;
-}
-
-static inline void vector_end(struct vector_state *state)
-{
-	kernel_fpu_end();
-}
-#elif defined(__KERNEL__) && defined(__aarch64__)
-#include <asm/neon.h>
-#include <asm/simd.h>
-
-struct vector_state {
-	struct compat_neon_state neon;
-};
-
-static inline bool vector_begin(struct vector_state *state)
-{
-	if (!may_use_simd())
-		return false;
-	compat_neon_begin(&state->neon);
-	return true;
-}
-
-static inline void vector_end(struct vector_state *state)
-{
-	compat_neon_end(&state->neon);
-	/* Preemption saves the registers, and so round keys, in there. */
-	memzero_explicit(state, sizeof(*state));
-}
-#else
-struct vector_state {
-};
-
-static inline bool vector_begin(struct vector_state *state)
-{
-	(void)state;
-	return true;
-}
-
-static inline void vector_end(struct vector_state *state)
-{
-	(void)state;
-}
-#endif
 
 #endif
