@@ -68,6 +68,7 @@ kernel_arch() {
 
 # private_apt DIRECTORY ARCH ARGUMENT...: apt-get with the host's sources but
 # with its state in DIRECTORY. It needs no root and sees nothing as installed.
+# A file apt/sources.list in DIRECTORY takes the place of the host's sources.
 private_apt() {
 	local state=$1/apt arch=$2
 	local apt=(apt-get -qq -o Dir::State="$state" -o Dir::State::Status=/dev/null
@@ -76,6 +77,8 @@ private_apt() {
 		-o APT::Sandbox::User="$(id -un)" -o APT::Install-Recommends=0)
 
 	shift 2
+	[ ! -e "$state/sources.list" ] ||
+		apt+=(-o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=-)
 	if [ ! -e "$state/updated" ]; then
 		mkdir -p "$state"/{lists,archives}/partial
 		# A source that is down matters only if a package is then missing.
