@@ -9,9 +9,12 @@
 
 #include <fcntl.h>
 #include <linux/netlink.h>
+#include <stdio.h>
+#include <sys/personality.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
+#include <sys/utsname.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -32,7 +35,7 @@ enum call {
 
 static unsigned int calls[NR_CALLS];
 static int next_error[NR_CALLS];
-static bool spoil_netlink, spoil_digests;
+static bool spoil_netlink, spoil_digests, shorten_release;
 
 static bool fails(enum call call)
 {
@@ -89,6 +92,15 @@ ssize_t recvmsg(int fd, struct msghdr *message, int flags)
 	if (spoil_digests && !message->msg_name)
 		*(u8 *)message->msg_iov->iov_base ^= 1;
 	return len;
+}
+
+int uname(struct utsname *kernel)
+{
+	int ret = syscall(SYS_uname, kernel);
+
+	if (shorten_release && strncmp(kernel->release, "2.6.", 4))
+		snprintf(kernel->release, sizeof(kernel->release), "7.3-amd64");
+	return ret;
 }
 
 static struct tetrasec *builtin;
@@ -267,17 +279,75 @@ static void eintr_is_retried_and_a_shortage_passes(void **state)
 static void refused_by_crypto_user(void **state)
 {
 	struct tetrasec *ctx = *state;
+	int err;
 
 	spoil_netlink = true;
 	alarm(60);
 	errno = EINTR;
-	assert_ok(ctx, answer(ctx, 1));
+	/* Up to 1.5.0, libkcapi opens a hash all the same. */
+	err = answer(ctx, 1);
+	if (err)
+		assert_error(ctx, err, -EPROTONOSUPPORT, "does not answer");
 	assert_error(ctx, encrypt(ctx, 1), -EPROTONOSUPPORT, "does not answer");
 }
 
 static void a_refusal_by_crypto_user_is_no_stale_errno(void **state)
 {
 	test_in_child(refused_by_crypto_user, state);
+}
+
+/* Runs @body on a kernel that calls itself 7.3-amd64, and sees that it prints nothing. */
+static void with_short_release(void (*body)(struct tetrasec *ctx),
+			       struct tetrasec *ctx)
+{
+	int output[2];
+	char byte;
+
+	assert_int_equal(pipe(output), 0);
+	assert_int_equal(dup2(output[1], STDOUT_FILENO), STDOUT_FILENO);
+	shorten_release = true;
+	body(ctx);
+	fflush(stdout);
+	close(STDOUT_FILENO);
+	close(output[1]);
+	assert_int_equal(read(output[0], &byte, 1), 0);
+}
+
+static void run_everything(struct tetrasec *ctx)
+{
+	int inherited = count_descriptors(FD_CLOEXEC);
+
+	assert_true(personality(ADDR_NO_RANDOMIZE) >= 0);
+	assert_ok(ctx, tetrasec_selftest(ctx));
+	assert_int_equal(personality(0), ADDR_NO_RANDOMIZE);
+	assert_int_equal(count_descriptors(FD_CLOEXEC), inherited);
+}
+
+static void unconfined(void **state)
+{
+	with_short_release(run_everything, *state);
+}
+
+static void a_release_with_one_dot_works_in_silence(void **state)
+{
+	test_in_child(unconfined, state);
+}
+
+static void run_with_personality_locked(struct tetrasec *ctx)
+{
+	test_deny(SYS_personality, UNAME26, EPERM);
+	assert_error(ctx, answer(ctx, 1), -EPERM, "only with personality(2)");
+	assert_error(ctx, encrypt(ctx, 1), -EPERM, "only with personality(2)");
+}
+
+static void confined(void **state)
+{
+	with_short_release(run_with_personality_locked, *state);
+}
+
+static void a_locked_personality_is_named_in_silence(void **state)
+{
+	test_in_child(confined, state);
 }
 
 static void the_self_test_sees_a_wrong_answer(void **state)
@@ -327,6 +397,8 @@ int main(void)
 		library_test(eintr_is_retried_and_a_shortage_passes),
 		library_test(the_self_test_sees_a_wrong_answer),
 		library_test(a_refusal_by_crypto_user_is_no_stale_errno),
+		library_test(a_release_with_one_dot_works_in_silence),
+		library_test(a_locked_personality_is_named_in_silence),
 		library_test(exhausted_descriptors_are_no_reason_to_fall_back),
 	};
 	int failed;

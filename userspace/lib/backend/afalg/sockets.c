@@ -12,8 +12,8 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-#include "lib/backend/afalg/cloexec.h"
 #include "lib/backend/afalg/diagnose.h"
+#include "lib/backend/afalg/handle.h"
 #include "lib/backend/afalg/sockets.h"
 #include "lib/error.h"
 #include "lib/secret.h"
@@ -205,33 +205,21 @@ static struct tetra_socket *find_socket(struct tetra_sockets *sockets,
 static int open_socket(struct tetrasec *ctx, struct tetra_socket *socket,
 		       const struct request *job)
 {
+	const struct tetrasec_key *key = job->bulk.key;
+	const char *type = job->alg ? "hash" : "skcipher";
 	struct kcapi_handle *parent;
 	int err;
 
-	/* This is libkcapi's only switch, and it holds for the process. */
-	kcapi_set_verbosity(KCAPI_LOG_NONE);
 	socket->alg = job->alg;
-	/* When crypto_user refuses, libkcapi returns whatever errno held. */
-	errno = 0;
-	if (job->alg) {
+	if (job->alg)
 		tetra_template_name(socket->name, job->alg, ctx->pinned);
-		err = kcapi_md_init(&parent, socket->name, 0);
-	} else {
+	else
 		snprintf(socket->name, sizeof(socket->name), "%s",
 			 job->bulk.name);
-		err = kcapi_cipher_init(&parent, socket->name, 0);
-	}
-
-	/* A hash works without crypto_user's answer, but an IV needs its size. */
-	if (!err && !job->alg && !kcapi_cipher_blocksize(parent)) {
-		kcapi_cipher_destroy(parent);
-		err = -EPROTONOSUPPORT;
-	}
+	err = tetra_handle_open(&parent, type, socket->name);
 	if (err)
-		return tetra_diagnose(ctx, err, job->alg ? "hash" : "skcipher",
-				      socket->name,
-				      job->bulk.key && job->bulk.key->serial);
-	tetra_kcapi_cloexec(parent);
+		return tetra_diagnose(ctx, err, type, socket->name,
+				      key && key->serial);
 	socket->parent = parent;
 	__atomic_add_fetch(&nr_open, 1, __ATOMIC_RELAXED);
 	return 0;
@@ -290,7 +278,7 @@ static int operate(struct tetra_socket *socket, const struct request *job)
 	err = (job->alg ? digest : crypt_text)(socket->child, job);
 	/* The operation socket was accepted only just now. */
 	if (fresh)
-		tetra_kcapi_cloexec(socket->child);
+		tetra_handle_cloexec(socket->child);
 	/* Part of the request may be left in it. */
 	if (err && err != -EBADMSG)
 		close_child(socket);
