@@ -57,13 +57,6 @@ int tetra_check_range(struct tetrasec *ctx, const char *name, u32 value,
 			  name, value, min, max);
 }
 
-int tetra_fail_no_module(struct tetrasec *ctx)
-{
-	return tetra_fail(
-		ctx, -ENODEV,
-		"the tetrasec module is not loaded; install it for this kernel and run modprobe tetrasec");
-}
-
 int tetra_fail_keyring(struct tetrasec *ctx, int err)
 {
 	if (err == -EPERM || err == -ENOSYS)

@@ -19,8 +19,6 @@ int tetra_fail_unknown(struct tetrasec *ctx, const char *what,
 /* Fails with the system's own words for @err, after @doing. */
 int tetra_fail_system(struct tetrasec *ctx, int err, const char *doing);
 
-int tetra_fail_no_module(struct tetrasec *ctx);
-
 /* Fails with the words for @err, which a call on a keyring gave. */
 int tetra_fail_keyring(struct tetrasec *ctx, int err);
 

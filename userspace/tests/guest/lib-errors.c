@@ -7,6 +7,7 @@
 #define TEST_IN_KERNEL 1
 
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mount.h>
 #include <sys/socket.h>
@@ -16,29 +17,38 @@
 
 #include "tests/support/check.h"
 
+/* What stands in for crypto.af_alg_restrict. */
+enum sysctl {
+	SYSCTL_AS_IT_IS,
+	SYSCTL_SET,
+	SYSCTL_HIDDEN,
+};
+
 /**
  * struct cause - why the kernel does not answer
  * @call: the system call that fails
  * @family: the first argument with which it does, or 0 for any
  * @gives: its errno
- * @restrict_sysctl: whether to stand in for crypto.af_alg_restrict=1
+ * @sysctl: what the process sees of the sysctl
  * @err: what the library makes of it
  * @words: part of its text
  */
 struct cause {
 	int call, family, gives;
-	bool restrict_sysctl;
+	enum sysctl sysctl;
 	int err;
 	const char *words;
 };
 
 static const uint8_t seed[TETRASEC_RS_SIZE];
 
-static void stand_in_for_the_sysctl(void)
+static void stand_in_for_the_sysctl(enum sysctl sysctl)
 {
 	assert_int_equal(unshare(CLONE_NEWNS), 0);
 	assert_int_equal(mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL), 0);
 	assert_int_equal(mount("sys", "/proc/sys", "tmpfs", 0, NULL), 0);
+	if (sysctl == SYSCTL_HIDDEN)
+		return;
 	assert_int_equal(mkdir("/proc/sys/crypto", 0755), 0);
 	assert_int_equal(system("echo 1 >/proc/sys/crypto/af_alg_restrict"), 0);
 }
@@ -48,15 +58,19 @@ static void provoke(void **state)
 	struct tetrasec *kernel = tetrasec_new(TETRASEC_BACKEND_KERNEL);
 	struct tetrasec *either = tetrasec_new(TETRASEC_BACKEND_AUTO);
 	struct tetrasec_key k2 = test_seeded_key(32, 1), out;
+	const struct tetrasec_key ck = test_seeded_key(10, 1);
 	const struct tetrasec_key held = { .serial = 1 };
 	const struct cause *cause = *state;
+	uint8_t block[32] = { 0 };
+	struct tetrasec_ksg *ksg;
 	int output[2];
 	char byte;
 
-	if (cause->restrict_sysctl)
-		stand_in_for_the_sysctl();
+	if (cause->sysctl)
+		stand_in_for_the_sysctl(cause->sysctl);
 	test_deny(cause->call, cause->family, cause->gives);
 	assert_int_equal(pipe(output), 0);
+	dup2(output[1], STDOUT_FILENO);
 	dup2(output[1], STDERR_FILENO);
 
 	/* What errno held before must not matter. */
@@ -67,6 +81,14 @@ static void provoke(void **state)
 		     cause->words);
 	assert_error(kernel, tetrasec_selftest(kernel), cause->err,
 		     cause->words);
+	assert_error(kernel,
+		     tetrasec_ecb_encrypt(kernel, TETRASEC_CIPHER_RIJNDAEL256,
+					  &k2, block, block, sizeof(block)),
+		     cause->err, cause->words);
+	assert_error(kernel,
+		     tetrasec_ksg_new(kernel, "tetra-tea2", TETRASEC_MODE_TB5,
+				      &ck, &ksg),
+		     cause->err, cause->words);
 
 	assert_ok(either, tetrasec_ta13(either, &k2, seed, &out, NULL));
 	assert_int_equal(tetrasec_backend_in_use(either),
@@ -77,6 +99,8 @@ static void provoke(void **state)
 	assert_null(strstr(tetrasec_error(either), "or use the built-in"));
 
 	/* Nothing was printed. */
+	fflush(stdout);
+	close(STDOUT_FILENO);
 	close(STDERR_FILENO);
 	close(output[1]);
 	assert_int_equal(read(output[0], &byte, 1), 0);
@@ -160,8 +184,10 @@ static void tea1_needs_the_module_to_allow_it_too(void **state)
 /* A bind() that never reaches the kernel loads nothing. */
 static void without_the_module(void **state)
 {
-	struct cause cause = { SYS_bind, 0,	  ENOENT,
-			       false,	 -ENODEV, "run modprobe tetrasec" };
+	struct cause cause = { .call = SYS_bind,
+			       .gives = ENOENT,
+			       .err = -ENODEV,
+			       .words = "run modprobe tetrasec" };
 	struct tetrasec_key k2 = test_seeded_key(32, 1);
 	struct tetrasec *ctx = *state;
 	int32_t *serials;
@@ -185,22 +211,31 @@ static void the_module_is_missed_or_else_loaded_for_a_key(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cause_test("no_af_alg", SYS_socket, AF_ALG, EAFNOSUPPORT, false,
-			   -EAFNOSUPPORT,
+		cause_test("no_af_alg", SYS_socket, AF_ALG, EAFNOSUPPORT,
+			   SYSCTL_AS_IT_IS, -EAFNOSUPPORT,
 			   "the kernel has no AF_ALG; run modprobe af_alg"),
-		cause_test("no_algif_hash", SYS_bind, 0, ENOENT, false,
-			   -EAFNOSUPPORT, "run modprobe algif_hash"),
+		cause_test("no_algif_hash", SYS_bind, 0, ENOENT,
+			   SYSCTL_AS_IT_IS, -EAFNOSUPPORT,
+			   "run modprobe algif_"),
 		cause_test("af_alg_in_a_container", SYS_socket, AF_ALG, EPERM,
-			   false, -EPERM, "restricted by a sandbox"),
+			   SYSCTL_AS_IT_IS, -EPERM, "restricted by a sandbox"),
 		cause_test("af_alg_under_a_security_module", SYS_bind, 0,
-			   EACCES, false, -EPERM, "security policy"),
+			   EACCES, SYSCTL_AS_IT_IS, -EPERM, "security policy"),
 		cause_test("af_alg_restricted_by_the_sysctl", SYS_bind, 0,
-			   ENOENT, true, -EPERM, "crypto.af_alg_restrict"),
+			   ENOENT, SYSCTL_SET, -EPERM,
+			   "crypto.af_alg_restrict"),
+		cause_test("af_alg_turned_off_by_the_sysctl", SYS_socket,
+			   AF_ALG, EAFNOSUPPORT, SYSCTL_SET, -EPERM,
+			   "crypto.af_alg_restrict"),
+		cause_test("a_sysctl_that_is_hidden_is_suspected", SYS_bind, 0,
+			   ENOENT, SYSCTL_HIDDEN, -EAFNOSUPPORT,
+			   "see that crypto.af_alg_restrict is 0"),
 		cause_test("no_crypto_user", SYS_socket, AF_NETLINK,
-			   EPROTONOSUPPORT, false, -EPROTONOSUPPORT,
+			   EPROTONOSUPPORT, SYSCTL_AS_IT_IS, -EPROTONOSUPPORT,
 			   "run modprobe crypto_user"),
-		cause_test("no_netlink", SYS_socket, AF_NETLINK, EPERM, false,
-			   -EPROTONOSUPPORT, "allow NETLINK_CRYPTO"),
+		cause_test("no_netlink", SYS_socket, AF_NETLINK, EPERM,
+			   SYSCTL_AS_IT_IS, -EPROTONOSUPPORT,
+			   "allow NETLINK_CRYPTO"),
 		library_test(keys_as_bytes_need_no_keyrings),
 		library_test(importing_and_deriving_need_no_af_alg),
 		library_test(tea1_needs_the_module_to_allow_it_too),

@@ -8,16 +8,22 @@
 #include <unistd.h>
 
 #include "lib/backend/afalg/diagnose.h"
+#include "lib/backend/afalg/handle.h"
+#include "lib/backend/backend.h"
 #include "lib/error.h"
 
 #define ANY_TEMPLATE "ta13(rijndael256)"
 #define ANY_CIPHER "ecb(hurdle)"
 
-/* The built-in back end is no cure for a held key, which it sends back here. */
-#define USE_DEVICE ", or let this process use /dev/tetrasec"
-#define USE_BUILTIN ", or use the built-in back end"
-#define OTHER_WAYS \
-	USE_DEVICE "; keys that are not held can also use the built-in back end"
+#define SYSCTL "crypto.af_alg_restrict"
+#define IS_RESTRICTED "AF_ALG is restricted by the sysctl " SYSCTL
+
+enum restriction {
+	NOT_RESTRICTED,
+	RESTRICTED,
+	/* A sandbox hides /proc/sys. */
+	PERHAPS_RESTRICTED,
+};
 
 /* An entry of /proc/crypto opens with its name, its driver and its priority. */
 static bool find_driver(FILE *list, const char *wanted,
@@ -54,8 +60,9 @@ int tetra_find_driver(struct tetrasec *ctx, const char *name,
 		return tetra_fail_system(ctx, -errno, "read /proc/crypto");
 	found = find_driver(list, name, driver);
 	fclose(list);
-	return found ? 0 :
-		       tetra_fail(ctx, -ENOENT, "/proc/crypto lacks %s", name);
+	if (!found)
+		return tetra_fail(ctx, -ENOENT, "/proc/crypto lacks %s", name);
+	return 0;
 }
 
 static int try_socket(int family, int type, int protocol,
@@ -94,33 +101,91 @@ bool tetra_module_is_loaded(void)
 	return !access("/sys/module/tetrasec", F_OK);
 }
 
-static bool is_restricted(void)
+/*
+ * From Linux 7.3 the sysctl is 1 unless it has been set. Then bind() gives ENOENT
+ * for all our names. With 2, socket() gives EAFNOSUPPORT.
+ */
+static enum restriction read_restriction(void)
 {
 	FILE *sysctl = fopen("/proc/sys/crypto/af_alg_restrict", "re");
-	bool restricted;
+	int level;
 
-	if (!sysctl)
-		return false;
-	restricted = fgetc(sysctl) != '0';
+	if (!sysctl) {
+		if (errno == ENOENT && !access("/proc/sys/kernel", F_OK))
+			return NOT_RESTRICTED;
+		return PERHAPS_RESTRICTED;
+	}
+	level = fgetc(sysctl);
 	fclose(sysctl);
-	return restricted;
+	return level == '0' ? NOT_RESTRICTED : RESTRICTED;
 }
 
-/* Many causes make bind() give ENOENT. */
-static int fail_missing(struct tetrasec *ctx, const char *type,
-			const char *name, bool held)
+int tetra_fail_no_module(struct tetrasec *ctx)
 {
-	if (is_restricted())
+	const char *why = "";
+
+	if (read_restriction() == RESTRICTED)
+		why = ", and " SYSCTL " keeps it from loading on demand";
+	return tetra_fail(
+		ctx, -ENODEV,
+		"the tetrasec module is not loaded%s; install it for this kernel and run modprobe tetrasec",
+		why);
+}
+
+/* What would work without AF_ALG, as words that follow the cure for AF_ALG itself. */
+static const char *other_ways(const struct tetrasec *ctx, bool held)
+{
+	/* The device leaves to AF_ALG only what nothing else can run. */
+	if (ctx->kernel && ctx->kernel->transport == TETRASEC_TRANSPORT_DEVICE)
+		return "";
+	/* The built-in back end is no cure for a held key, which it sends back here. */
+	if (held)
+		return ", or let this process use /dev/tetrasec";
+	return ", or let this process use /dev/tetrasec; keys that are not held can also use the built-in back end";
+}
+
+static int fail_restricted(struct tetrasec *ctx, bool held)
+{
+	/* The device comes with the module, and needs no restriction to be lifted. */
+	if (!tetra_module_is_loaded())
 		return tetra_fail(
 			ctx, -EPERM,
-			"AF_ALG is restricted by the sysctl crypto.af_alg_restrict; have it set to 0" OTHER_WAYS);
-	if (!tetra_module_is_loaded() && try_bind("hash", ANY_TEMPLATE))
+			"the tetrasec module is not loaded, and " IS_RESTRICTED
+			"; to use /dev/tetrasec instead, install the module for this kernel and run modprobe tetrasec");
+	return tetra_fail(ctx, -EPERM, IS_RESTRICTED "; have it set to 0%s",
+			  other_ways(ctx, held));
+}
+
+static bool has_type(const char *type)
+{
+	if (!strcmp(type, "hash"))
+		return !try_bind(type, ANY_TEMPLATE);
+	return !try_bind(type, ANY_CIPHER);
+}
+
+/* The kernel denies that AF_ALG or the name exists, with @err. Many causes do that. */
+static int fail_missing(struct tetrasec *ctx, int err, const char *type,
+			const char *name, bool held)
+{
+	enum restriction restriction = read_restriction();
+	const char *also = "";
+
+	if (restriction == RESTRICTED)
+		return fail_restricted(ctx, held);
+	if (restriction == PERHAPS_RESTRICTED)
+		also = " and see that " SYSCTL " is 0";
+	if (err == -EAFNOSUPPORT)
+		return tetra_fail(
+			ctx, err,
+			"the kernel has no AF_ALG; run modprobe af_alg%s%s",
+			also, other_ways(ctx, held));
+	if (!tetra_module_is_loaded() && !has_type("hash"))
 		return tetra_fail_no_module(ctx);
-	if (try_bind(type, strcmp(type, "hash") ? ANY_CIPHER : ANY_TEMPLATE))
+	if (!has_type(type))
 		return tetra_fail(
 			ctx, -EAFNOSUPPORT,
-			"the kernel has no AF_ALG of type %s; run modprobe algif_%s%s",
-			type, type, held ? USE_DEVICE : USE_BUILTIN);
+			"the kernel has no AF_ALG of type %s; run modprobe algif_%s%s%s",
+			type, type, also, other_ways(ctx, held));
 	return tetra_fail(
 		ctx, -ENOENT,
 		"the kernel has no %s; /proc/crypto lists what it has", name);
@@ -128,37 +193,47 @@ static int fail_missing(struct tetrasec *ctx, const char *type,
 
 int tetra_check_skcipher(struct tetrasec *ctx)
 {
-	if (try_bind("skcipher", ANY_CIPHER) != -ENOENT)
-		return 0;
-	return fail_missing(ctx, "skcipher", ANY_CIPHER, false);
+	int err = try_bind("skcipher", ANY_CIPHER);
+
+	if (err == -ENOENT || err == -EAFNOSUPPORT)
+		return fail_missing(ctx, err, "skcipher", ANY_CIPHER, false);
+	return 0;
+}
+
+/* AF_ALG itself works, so libkcapi gave @err for something else that it needs. */
+static int fail_libkcapi(struct tetrasec *ctx, int err, bool held)
+{
+	if (err == TETRA_BAD_RELEASE)
+		return tetra_fail(
+			ctx, -EPERM,
+			"libkcapi can read this kernel's release only with personality(2), which a sandbox refuses; allow it there%s",
+			other_ways(ctx, held));
+	if (tetra_is_shortage(err) || err == -EINTR)
+		return tetra_fail_system(ctx, err, "open an AF_ALG socket");
+	if (try_socket(AF_NETLINK, SOCK_RAW, NETLINK_CRYPTO, NULL) ==
+	    -EPROTONOSUPPORT)
+		return tetra_fail(
+			ctx, -EPROTONOSUPPORT,
+			"libkcapi needs crypto_user, which is missing; run modprobe crypto_user");
+	return tetra_fail(
+		ctx, -EPROTONOSUPPORT,
+		"libkcapi needs crypto_user, which does not answer; allow NETLINK_CRYPTO sockets");
 }
 
 int tetra_diagnose(struct tetrasec *ctx, int err, const char *type,
 		   const char *name, bool held)
 {
 	/* libkcapi does not say which step failed, so take them again. */
-	int step = try_bind(type, name);
+	int cause = try_bind(type, name);
 
-	if (step == -EAFNOSUPPORT)
-		return tetra_fail(
-			ctx, step,
-			"the kernel has no AF_ALG; run modprobe af_alg%s",
-			held ? USE_DEVICE : USE_BUILTIN);
-	if (step == -EPERM || step == -EACCES || step == -ENOSYS)
+	if (cause == -ENOENT || cause == -EAFNOSUPPORT)
+		return fail_missing(ctx, cause, type, name, held);
+	if (cause == -EPERM || cause == -EACCES || cause == -ENOSYS)
 		return tetra_fail(
 			ctx, -EPERM,
-			"AF_ALG is restricted by a sandbox or security policy; allow it there" OTHER_WAYS);
-	if (step == -ENOENT)
-		return fail_missing(ctx, type, name, held);
-	if (step)
-		return tetra_fail_system(ctx, step, "open an AF_ALG socket");
-
-	step = try_socket(AF_NETLINK, SOCK_RAW, NETLINK_CRYPTO, NULL);
-	if (tetra_is_shortage(err) || err == -EINTR)
-		return tetra_fail_system(ctx, err, "open an AF_ALG socket");
-	return tetra_fail(
-		ctx, -EPROTONOSUPPORT, "libkcapi needs crypto_user, %s",
-		step == -EPROTONOSUPPORT ?
-			"which is missing; run modprobe crypto_user" :
-			"which does not answer; allow NETLINK_CRYPTO sockets");
+			"AF_ALG is restricted by a sandbox or security policy; allow it there%s",
+			other_ways(ctx, held));
+	if (cause)
+		return tetra_fail_system(ctx, cause, "open an AF_ALG socket");
+	return fail_libkcapi(ctx, err, held);
 }

@@ -21,7 +21,9 @@ int tetra_check_skcipher(struct tetrasec *ctx);
 
 bool tetra_module_is_loaded(void);
 
-/* Has the kernel load the module, if it can. */
+int tetra_fail_no_module(struct tetrasec *ctx);
+
+/* Has the kernel load the module, if it is installed and AF_ALG is not restricted. */
 void tetra_load_module(void);
 
 #endif
