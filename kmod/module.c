@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include "core/alg/ksg.h"
 #include "core/selftest/selftest.h"
 #include "crypto/cipher.h"
 #include "crypto/driver.h"
@@ -13,8 +14,11 @@
 #include "keys/request.h"
 #include "keys/type.h"
 
-module_param_named(allow_tea1, tetra_offer.tea1, bool, 0444);
-MODULE_PARM_DESC(allow_tea1, "Offer TEA1, which keeps only 32 bits of its key");
+static bool allow_tea1, allow_tea5;
+module_param(allow_tea1, bool, 0444);
+MODULE_PARM_DESC(allow_tea1, "Offer TEA1, which " TETRA_TEA1_CAVEAT);
+module_param(allow_tea5, bool, 0444);
+MODULE_PARM_DESC(allow_tea5, "Offer TEA5, which " TETRA_TEA5_CAVEAT);
 
 static void __init leave_out(const struct tetra_impl *impl, const char *test)
 {
@@ -49,7 +53,8 @@ static int __init run_selftests(const struct tetra_impl **passed)
 	kfree(scratch);
 
 	/* The portable code came last, and all else falls back on it. */
-	failed = failed ?: tetra_selftest_taa1();
+	if (!failed)
+		failed = tetra_selftest_taa1();
 	if (failed) {
 		pr_err("the portable code failed its self-test (%s)\n", failed);
 		return -ELIBBAD;
@@ -67,6 +72,10 @@ static int __init tetrasec_init(void)
 		return -EPERM;
 	}
 
+	if (allow_tea1)
+		tetra_offer.opted_in |= TETRA_ALLOW(TEA1);
+	if (allow_tea5)
+		tetra_offer.opted_in |= TETRA_ALLOW(TEA5);
 	err = run_selftests(tetra_offer.impls);
 	if (err)
 		return err;
@@ -76,7 +85,7 @@ static int __init tetrasec_init(void)
 
 	err = tetra_ciphers_register(tetra_offer.impls);
 	if (!err)
-		err = tetra_generators_register(tetra_offer.tea1);
+		err = tetra_generators_register();
 	if (!err)
 		err = tetra_templates_register();
 	tetra_load_ended(err);
@@ -105,6 +114,6 @@ module_init(tetrasec_init);
 module_exit(tetrasec_exit);
 
 MODULE_DESCRIPTION(
-	"TETRA radio security: Rijndael-256 and -224, TAA2, TAA1, TEA set A");
+	"TETRA radio security: Rijndael-256 and -224, TAA2, TAA1, TEA");
 MODULE_VERSION("1.1.0");
 MODULE_LICENSE("Dual MIT/GPL");

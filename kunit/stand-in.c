@@ -3,9 +3,10 @@
  * "test-generator" stands for an operator's own key stream generator in tests.
  * It hides nothing: byte i of its key stream is key[i % length] ^ iv[i % 10] ^ i,
  * so a test can tell which key and IV reached it. It needs no KUnit.
+ *
+ * With name=NAME it takes that name, and the lowest priority.
  */
 #include <crypto/internal/skcipher.h>
-#include <linux/device/driver.h>
 #include <linux/module.h>
 
 #define MIN_KEY_SIZE 10
@@ -62,8 +63,29 @@ static struct skcipher_alg stand_in_alg = {
 	.decrypt = stand_in_xor,
 };
 
-module_driver(stand_in_alg, crypto_register_skcipher,
-	      crypto_unregister_skcipher);
+static char *name;
+module_param(name, charp, 0444);
+
+static int __init stand_in_init(void)
+{
+	struct crypto_alg *base = &stand_in_alg.base;
+
+	if (name) {
+		strscpy(base->cra_name, name, sizeof(base->cra_name));
+		snprintf(base->cra_driver_name, sizeof(base->cra_driver_name),
+			 "%s-generic", name);
+		base->cra_priority = 0;
+	}
+	return crypto_register_skcipher(&stand_in_alg);
+}
+
+static void __exit stand_in_exit(void)
+{
+	crypto_unregister_skcipher(&stand_in_alg);
+}
+
+module_init(stand_in_init);
+module_exit(stand_in_exit);
 
 MODULE_DESCRIPTION("A key stream generator for tests, with no security");
 MODULE_LICENSE("Dual MIT/GPL");

@@ -6,7 +6,7 @@
 #include <linux/types.h>
 
 /* Unregister after an error too. */
-int tetra_generators_register(bool allow_tea1);
+int tetra_generators_register(void);
 void tetra_generators_unregister(void);
 
 #endif

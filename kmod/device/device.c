@@ -50,7 +50,10 @@ static int get_info(struct tetrasec_dev_info *info)
 	info->operations = tetra_counted(TETRA_OPERATIONS);
 	info->refusals = tetra_counted(TETRA_REFUSALS);
 	info->max_transient_keys = tetra_transients_limit();
-	info->flags = tetra_offer.tea1 ? TETRASEC_INFO_TEA1 : 0;
+	if (tetra_offer.opted_in & TETRA_ALLOW(TEA1))
+		info->flags |= TETRASEC_INFO_TEA1;
+	if (tetra_offer.opted_in & TETRA_ALLOW(TEA5))
+		info->flags |= TETRASEC_INFO_TEA5;
 	strscpy(info->failed, tetra_offer.failed, sizeof(info->failed));
 	for (i = 0; tetra_offer.impls[i]; i++)
 		strscpy(info->implementations[i], tetra_offer.impls[i]->name,

@@ -111,6 +111,23 @@ static const struct tetra_place place = {
 	TETRA_REQUEST_PLACE,
 };
 
+/* Our own generator must not answer in the place of an operator's. */
+static int check_not_replaced(struct tetra_chain *chain)
+{
+	unsigned int i;
+
+	for (i = 0; i < chain->nr_links; i++) {
+		unsigned int number = chain->links[i].op.number;
+
+		if (tetra_is_generator(number) &&
+		    tetra_ksg_is_replaced(tetra_ksg_of(number))) {
+			chain->failed = i;
+			return -EADDRINUSE;
+		}
+	}
+	return 0;
+}
+
 static int take_steps(struct tetra_call *call,
 		      const struct tetrasec_dev_run *run)
 {
@@ -136,7 +153,7 @@ static int take_steps(struct tetra_call *call,
 	    row->input_size != run->input_size ||
 	    row->output_size != run->output_size)
 		return -EINVAL;
-	return 0;
+	return check_not_replaced(chain);
 }
 
 /* Lets go of the kernel keys that a row needed until its outcome was known. */

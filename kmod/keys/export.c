@@ -3,7 +3,7 @@
 #include <crypto/tetrasec.h>
 #include <linux/export.h>
 
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 #include "keys/lookup.h"
 #include "keys/use.h"
 
@@ -74,8 +74,13 @@ int tetrasec_held_stream(struct tetrasec_held *key, enum tetrasec_op op,
 							    U8_MAX),
 					      .message = iv,
 					      .output = kss } };
+	const struct tetra_ksg *ksg = tetra_ksg_of(op);
 
-	return run(&use, tetra_is_generator(op) ? op : 0, key, NULL,
-		   tetra_mode_iv_size(mode), size, GFP_ATOMIC);
+	if (!ksg) {
+		memset(kss, 0, size);
+		return -EINVAL;
+	}
+	return run(&use, op, key, NULL, tetra_ksg_iv_size(ksg, mode), size,
+		   GFP_ATOMIC);
 }
 EXPORT_SYMBOL_GPL(tetrasec_held_stream);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The kernel's side of a chain: its services, and its held keys. */
 #include <crypto/chacha20poly1305.h>
+#include <crypto/skcipher.h>
 #include <linux/random.h>
 #include <linux/timekeeping.h>
 
@@ -9,6 +10,21 @@
 #include "keys/request.h"
 
 struct tetra_offer tetra_offer __ro_after_init;
+
+bool tetra_ksg_is_replaced(const struct tetra_ksg *ksg)
+{
+	struct crypto_skcipher *tfm;
+	bool ours;
+
+	if (!ksg->yields)
+		return false;
+	tfm = crypto_alloc_skcipher(ksg->name, 0, CRYPTO_NOLOAD);
+	if (IS_ERR(tfm))
+		return false;
+	ours = tetra_ksg_is_driver(ksg, crypto_skcipher_driver_name(tfm));
+	crypto_free_skcipher(tfm);
+	return !ours;
+}
 
 static int host_random(u8 *dst, size_t size)
 {
@@ -93,10 +109,15 @@ int tetra_request_run(struct tetra_request *request)
 	struct tetra_chain *chain = &request->chain;
 	unsigned int i;
 
-	for (i = 0; i < chain->nr_links && !tetra_offer.tea1; i++) {
-		chain->failed = i;
-		if (chain->links[i].op.number == TETRASEC_OP_TEA1)
+	for (i = 0; i < chain->nr_links; i++) {
+		unsigned int number = chain->links[i].op.number;
+
+		if (tetra_is_generator(number) &&
+		    !tetra_ksg_is_on(tetra_ksg_of(number),
+				     tetra_offer.opted_in)) {
+			chain->failed = i;
 			return -EOPNOTSUPP;
+		}
 	}
 	request->epoch = tetra_keys_epoch();
 	return tetra_chain_run(chain);

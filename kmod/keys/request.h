@@ -3,6 +3,7 @@
 #ifndef TETRA_KEYS_REQUEST_H
 #define TETRA_KEYS_REQUEST_H
 
+#include "core/alg/ksg.h"
 #include "keys/key.h"
 
 /* What passed its self-test and was asked for. @impls has the fastest first. */
@@ -10,11 +11,18 @@ struct tetra_offer {
 	const struct tetra_impl *impls[RIJNDAEL_MAX_IMPLS + 1];
 	/* The names of those that failed, each followed by a space. */
 	char failed[64];
-	bool tea1;
+	/* The generators that were opted in to, as for tetra_ksg_is_on(). */
+	u64 opted_in;
 };
 
 /* Filled in once, as the module loads. */
 extern struct tetra_offer tetra_offer;
+
+/*
+ * Whether an operator's own driver answers to the name of @ksg, and is to run in
+ * its place. It loads no module, but may sleep.
+ */
+bool tetra_ksg_is_replaced(const struct tetra_ksg *ksg);
 
 /**
  * struct tetra_request - a chain, as a door runs it

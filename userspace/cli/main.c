@@ -25,7 +25,7 @@ static const struct cli_option options[] = {
 };
 
 static struct cli_command
-	commands[ARRAY_SIZE(tools) + TETRA_NR_ALGS + TETRA_TEA3 + 1];
+	commands[ARRAY_SIZE(tools) + TETRA_NR_ALGS + TETRA_NR_KSGS_BUILT + 1];
 
 static const struct cli_command tetrasec = {
 	.name = "tetrasec",
@@ -58,6 +58,7 @@ int main(int argc, char **argv)
 	static char buffer[BUFSIZ];
 	struct cli_command *next = commands;
 	const struct tetra_alg *alg;
+	const struct tetra_ksg *ksg;
 	int status;
 	size_t i;
 
@@ -71,8 +72,8 @@ int main(int argc, char **argv)
 		*next++ = *tools[i];
 	tetra_for_each_alg(alg)
 		*next++ = cli_algorithm_command(alg);
-	for (i = TETRA_TEA1; i <= TETRA_TEA3; i++)
-		*next++ = cli_generator_command(i);
+	tetra_for_each_ksg(ksg)
+		*next++ = cli_generator_command(ksg);
 
 	status = cli_run(&tetrasec, argv + (argc > 0));
 	tetrasec_wipe(buffer, sizeof(buffer));

@@ -22,8 +22,9 @@
  * -ENODEV           the module is not loaded, or its device is not there
  * -EPROTONOSUPPORT  the kernel lacks crypto_user, which libkcapi needs
  * -ENOENT           no such implementation or operator's generator here
- * -EOPNOTSUPP       TEA1 is off, or the built-in back end was given a job that
- *                   needs the kernel
+ * -EOPNOTSUPP       TEA1 or TEA5 is off, or the built-in back end was given a
+ *                   job that needs the kernel
+ * -EADDRINUSE       an operator's own TEA5 is loaded, and ours was asked for
  * -EPROTO           a held key comes from a newer module than this library
  *
  * Errors of the system, such as -ENOMEM and -EMFILE, are passed on.
@@ -234,6 +235,16 @@ TETRASEC_MUST_CHECK int tetrasec_implementation_failed(struct tetrasec *ctx,
  * The kernel back end also needs the module parameter allow_tea1=1.
  */
 void tetrasec_allow_tea1(struct tetrasec *ctx);
+
+/**
+ * tetrasec_allow_tea5() - opt in to this library's TEA5, which is unconfirmed
+ * @ctx: the context
+ *
+ * It rests on one public source, and on no test vector of ETSI's. The kernel
+ * back end also needs the module parameter allow_tea5=1. An operator's own
+ * TEA5 needs no opt-in, and wins over this one.
+ */
+void tetrasec_allow_tea5(struct tetrasec *ctx);
 
 /**
  * tetrasec_selftest() - check known answers on the back end in use
@@ -1181,6 +1192,10 @@ tetrasec_key_derive(struct tetrasec *ctx, const char *algorithm,
  * @TETRASEC_MODE_BARE: ECK itself
  * @TETRASEC_MODE_TB5: CK, in trunked mode
  * @TETRASEC_MODE_TB6: SCK, in direct mode
+ *
+ * TEA5 takes an extended key of TETRASEC_CKX_SIZE bytes, which nothing modifies.
+ * TETRASEC_MODE_TB6 gives it the IV of TS 100 396-6 A.3.5, and
+ * TETRASEC_MODE_BARE one that the caller lays out. It has no TETRASEC_MODE_TB5.
  */
 enum tetrasec_mode {
 	TETRASEC_MODE_BARE,
@@ -1235,8 +1250,8 @@ struct tetrasec_ksg;
 /**
  * tetrasec_ksg_new() - key a key stream generator
  * @ctx: the context, which must outlive the generator
- * @generator: "tetra-tea1", "tetra-tea2", "tetra-tea3", or the crypto API name
- *             of an operator's own skcipher
+ * @generator: "tetra-tea1", "tetra-tea2", "tetra-tea3", "tetra-tea5", or the
+ *             crypto API name of an operator's own skcipher
  * @mode: what @key is
  * @key: the key, as bytes or held
  * @ksg: receives the generator
@@ -1244,6 +1259,9 @@ struct tetrasec_ksg;
  * An operator's generator runs in the kernel, in TETRASEC_MODE_TB6 only. It is
  * given a copy of @key, which must be bytes or released, and the 10-byte IV of
  * TS 100 396-6 A.3.5. Revoking @key does not reach that copy.
+ *
+ * If an operator's skcipher is named "tetra-tea5", that name means theirs, in
+ * TETRASEC_MODE_BARE too, unless @ctx is on TETRASEC_BACKEND_BUILTIN.
  *
  * Return: 0 or an error.
  */
@@ -1287,6 +1305,37 @@ TETRASEC_MUST_CHECK int tetrasec_ksg_xor(struct tetrasec_ksg *ksg,
 					 const struct tetrasec_iv *iv,
 					 const void *in, void *out,
 					 size_t bits);
+
+#define TETRASEC_RAW_IV_SIZE 10
+
+/**
+ * tetrasec_ksg_stream_raw() - get key stream for an IV that is given as bytes
+ * @ksg: "tetra-tea5" in TETRASEC_MODE_BARE, which takes no other kind of IV
+ * @iv: the IV, most significant byte first
+ * @kss: as for tetrasec_ksg_stream()
+ * @bits: at most TETRASEC_MAX_KSS_BITS
+ *
+ * Return: 0 or an error, whose text is in the generator's context.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_ksg_stream_raw(struct tetrasec_ksg *ksg,
+			const uint8_t iv[TETRASEC_RAW_IV_SIZE], void *kss,
+			size_t bits);
+
+/**
+ * tetrasec_ksg_xor_raw() - encrypt or decrypt under an IV that is given as bytes
+ * @ksg: "tetra-tea5" in TETRASEC_MODE_BARE
+ * @iv: the IV, which must never encrypt two different texts under one key
+ * @in: as for tetrasec_ksg_xor()
+ * @out: likewise
+ * @bits: at most TETRASEC_MAX_KSS_BITS
+ *
+ * Return: 0 or an error, whose text is in the generator's context.
+ */
+TETRASEC_MUST_CHECK int
+tetrasec_ksg_xor_raw(struct tetrasec_ksg *ksg,
+		     const uint8_t iv[TETRASEC_RAW_IV_SIZE], const void *in,
+		     void *out, size_t bits);
 
 /*
  * Block ciphers

@@ -5,6 +5,7 @@
 
 #include <tetrasec.h>
 
+#include "core/alg/ksg.h"
 #include "core/alg/table.h"
 
 /**
@@ -21,8 +22,9 @@
  * @channel: the device back end's buffers, or NULL
  * @pinned_place: that back end's number for @pinned, or 0
  * @last_keyring: the keyring that a key was last put in by its serial, or 0
- * @allow_tea1: the opt-in
- * @kernel_lacks_tea1: the module has refused TEA1
+ * @opted_in: the generators that the caller has asked for, a bit for each number
+ * @kernel_lacks: likewise those that the module has refused, as they are off there
+ * @searched: likewise those that the kernel was asked to load an operator's driver for
  * @error: for tetrasec_error()
  */
 struct tetrasec {
@@ -36,8 +38,15 @@ struct tetrasec {
 	struct tetra_channel *channel;
 	u8 pinned_place;
 	s32 last_keyring;
-	bool allow_tea1, kernel_lacks_tea1;
+	u64 opted_in, kernel_lacks, searched;
 	char error[TETRASEC_TEXT_SIZE];
 };
+
+/* Whether the caller may use the generator @number, an enum tetrasec_op. */
+static inline bool tetra_is_allowed(const struct tetrasec *ctx,
+				    unsigned int number)
+{
+	return tetra_ksg_is_on(tetra_ksg_of(number), ctx->opted_in);
+}
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Key stream generators: TEA1 to TEA3 on either back end, and an operator's. */
+/* Key stream generators: our own on either back end, and an operator's. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -10,12 +10,17 @@
 #include "lib/secret.h"
 
 static_assert(TETRASEC_MAX_KSS_BITS == 8 * TEA_MAX_BYTES, "the longest slot");
+static_assert(TETRASEC_RAW_IV_SIZE == TEA5_IV_SIZE, "one IV");
 
-/* @number is 0 for an operator's generator, which has a @name in the crypto API. */
+/*
+ * @own is NULL for an operator's generator, which has a @name in the crypto API.
+ * With @raw an IV is TETRASEC_RAW_IV_SIZE bytes, and else a struct tetrasec_iv.
+ */
 struct tetrasec_ksg {
 	struct tetrasec *ctx;
-	unsigned int number;
+	const struct tetra_ksg *own;
 	enum tetrasec_mode mode;
+	bool raw;
 	struct tetrasec_key key;
 	char name[TETRA_NAME_SIZE];
 	struct tetra_stream_cache cache;
@@ -36,24 +41,28 @@ int tetrasec_trunked_iv(struct tetrasec *ctx, uint32_t slot, uint32_t frame,
 	return 0;
 }
 
-static int stream_own(struct tetrasec_ksg *ksg, const struct tetrasec_iv *iv,
-		      u8 *kss, size_t size)
+static int stream_own(struct tetrasec_ksg *ksg, const void *iv, u8 *kss,
+		      size_t size)
 {
 	const struct tetrasec_step step = {
 		.key = &ksg->key,
 		.mode = ksg->mode,
 		.message = iv,
-		.message_size = sizeof(*iv),
+		.message_size = ksg->raw ? TETRASEC_RAW_IV_SIZE :
+					   sizeof(struct tetrasec_iv),
 		.output = kss,
 		.output_size = size,
 	};
+	struct tetra_extras extras = { 0 };
 
-	return tetra_run_step(ksg->ctx, ksg->number, &step,
-			      &(struct tetra_extras){ .cache = &ksg->cache });
+	/* TEA set B mixes each IV into its key, so there is nothing to keep. */
+	if (!tetra_ksg_is_set_b(ksg->own))
+		extras.cache = &ksg->cache;
+	return tetra_run_step(ksg->ctx, ksg->own->number, &step, &extras);
 }
 
-static int stream_operators(struct tetrasec_ksg *ksg,
-			    const struct tetrasec_iv *iv, u8 *kss, size_t size)
+static int stream_operators(struct tetrasec_ksg *ksg, const void *iv, u8 *kss,
+			    size_t size)
 {
 	struct tetrasec *ctx = ksg->ctx;
 	const struct tetra_backend *backend;
@@ -61,14 +70,16 @@ static int stream_operators(struct tetrasec_ksg *ksg,
 	const struct tetra_bulk bulk = {
 		.name = ksg->name,
 		.key = &ksg->key,
-		.iv = packed,
+		.iv = ksg->raw ? iv : packed,
 		.iv_size = sizeof(packed),
 		.in = memset(kss, 0, size),
 		.out = kss,
 		.size = size,
 	};
-	int err = tetra_pack_iv(ctx, ksg->mode, iv, packed);
+	int err = 0;
 
+	if (!ksg->raw)
+		err = tetra_pack_iv(ctx, ksg->mode, iv, packed);
 	if (!err)
 		err = tetra_backend_kernel(ctx, "an operator's generator",
 					   &backend);
@@ -83,22 +94,27 @@ static int stream_operators(struct tetrasec_ksg *ksg,
 	return err;
 }
 
-static int stream(struct tetrasec_ksg *ksg, const struct tetrasec_iv *iv,
-		  u8 *kss, size_t size)
+static int stream(struct tetrasec_ksg *ksg, const void *iv, u8 *kss,
+		  size_t size)
 {
-	return ksg->number ? stream_own(ksg, iv, kss, size) :
-			     stream_operators(ksg, iv, kss, size);
+	if (ksg->own)
+		return stream_own(ksg, iv, kss, size);
+	return stream_operators(ksg, iv, kss, size);
 }
 
 static int take_operators(struct tetrasec_ksg *ksg, const char *name,
 			  const struct tetrasec_key *key)
 {
+	const struct tetra_ksg *tea1 = tetra_ksg_of(TETRASEC_OP_TEA1);
 	const struct tetra_backend *backend;
 	struct tetrasec *ctx = ksg->ctx;
 	int err;
 
+	/* A template around TEA1 is still TEA1. */
+	if (strstr(name, tea1->name) && tetra_check_allowed(ctx, tea1))
+		return -EOPNOTSUPP;
 	if (!*name || strlen(name) >= sizeof(ksg->name) ||
-	    ksg->mode != TETRASEC_MODE_TB6)
+	    (ksg->mode != TETRASEC_MODE_TB6 && !ksg->raw))
 		return tetra_fail_unknown(ctx, "generator in this mode",
 					  tetra_text_of(name));
 	snprintf(ksg->name, sizeof(ksg->name), "%s", name);
@@ -110,18 +126,25 @@ static int take_operators(struct tetrasec_ksg *ksg, const char *name,
 static TETRA_SCRUBBED int start(struct tetrasec_ksg *ksg, const char *name,
 				const struct tetrasec_key *key)
 {
-	unsigned int number = tetra_op_find(tetra_text_of(name));
-	int err = tetra_check_tea1(ksg->ctx, name);
+	const struct tetra_ksg *own =
+		tetra_ksg_of(tetra_op_find(tetra_text_of(name)));
 	u8 none;
+	int err;
 
-	if (err)
-		return err;
-	if (!tetra_is_generator(number))
+	if (own && !tetra_ksg_has_mode(own, ksg->mode))
+		own = NULL;
+	ksg->raw = own && tetra_ksg_has_raw_iv(own, ksg->mode);
+	if (own && !tetra_backend_has_operators(ksg->ctx, own)) {
+		ksg->own = own;
+		if (key)
+			ksg->key = *key;
+	} else {
 		err = take_operators(ksg, name, key);
-	else if (key)
-		ksg->key = *key;
-	ksg->number = tetra_is_generator(number) ? number : 0;
-	return err ? err : stream(ksg, &(struct tetrasec_iv){ 0 }, &none, 0);
+		if (err)
+			return err;
+	}
+	/* These zeros are enough for either kind of IV. */
+	return stream(ksg, &(struct tetrasec_iv){ 0 }, &none, 0);
 }
 
 int tetrasec_ksg_new(struct tetrasec *ctx, const char *generator,
@@ -157,9 +180,8 @@ void tetrasec_ksg_free(struct tetrasec_ksg *ksg)
 }
 
 /* With no @in, the key stream itself. */
-static TETRA_SCRUBBED int apply(struct tetrasec_ksg *ksg,
-				const struct tetrasec_iv *iv, const u8 *in,
-				u8 *out, size_t bits)
+static TETRA_SCRUBBED int apply(struct tetrasec_ksg *ksg, const void *iv,
+				const u8 *in, u8 *out, size_t bits)
 {
 	size_t size = (bits + 7) / 8;
 	u8 kss[TEA_MAX_BYTES];
@@ -183,10 +205,32 @@ static TETRA_SCRUBBED int apply(struct tetrasec_ksg *ksg,
 	return 0;
 }
 
+static int apply_numbers(struct tetrasec_ksg *ksg, const struct tetrasec_iv *iv,
+			 const u8 *in, u8 *out, size_t bits)
+{
+	if (ksg->raw)
+		return tetra_fail(
+			ksg->ctx, -EINVAL,
+			"in this mode the IV is ten bytes; give it to tetrasec_ksg_stream_raw() or tetrasec_ksg_xor_raw()");
+	return tetra_scrub(apply(ksg, iv, in, out, bits), TETRA_DEEP);
+}
+
+static int apply_raw(struct tetrasec_ksg *ksg, const u8 *iv, const u8 *in,
+		     u8 *out, size_t bits)
+{
+	if (!ksg->raw)
+		return tetra_fail(
+			ksg->ctx, -EINVAL,
+			"only TEA5 in TETRASEC_MODE_BARE takes its IV as bytes; give a struct tetrasec_iv");
+	if (!iv)
+		return tetra_fail(ksg->ctx, -EINVAL, "no IV given");
+	return tetra_scrub(apply(ksg, iv, in, out, bits), TETRA_DEEP);
+}
+
 int tetrasec_ksg_stream(struct tetrasec_ksg *ksg, const struct tetrasec_iv *iv,
 			void *kss, size_t bits)
 {
-	return tetra_scrub(apply(ksg, iv, NULL, kss, bits), TETRA_DEEP);
+	return apply_numbers(ksg, iv, NULL, kss, bits);
 }
 
 int tetrasec_ksg_xor(struct tetrasec_ksg *ksg, const struct tetrasec_iv *iv,
@@ -194,5 +238,21 @@ int tetrasec_ksg_xor(struct tetrasec_ksg *ksg, const struct tetrasec_iv *iv,
 {
 	if (!in && bits)
 		return tetra_fail(ksg->ctx, -EINVAL, "no text given");
-	return tetra_scrub(apply(ksg, iv, in, out, bits), TETRA_DEEP);
+	return apply_numbers(ksg, iv, in, out, bits);
+}
+
+int tetrasec_ksg_stream_raw(struct tetrasec_ksg *ksg,
+			    const uint8_t iv[TETRASEC_RAW_IV_SIZE], void *kss,
+			    size_t bits)
+{
+	return apply_raw(ksg, iv, NULL, kss, bits);
+}
+
+int tetrasec_ksg_xor_raw(struct tetrasec_ksg *ksg,
+			 const uint8_t iv[TETRASEC_RAW_IV_SIZE], const void *in,
+			 void *out, size_t bits)
+{
+	if (!in && bits)
+		return tetra_fail(ksg->ctx, -EINVAL, "no text given");
+	return apply_raw(ksg, iv, in, out, bits);
 }

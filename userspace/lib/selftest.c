@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Known answers, through the same calls that a program makes. */
-#include "core/alg/generator.h"
 #include "core/selftest/selftest.h"
 #include "lib/backend/choose.h"
 #include "lib/error.h"
@@ -40,17 +39,18 @@ static int stir_cipher(struct tetrasec *ctx, int cipher, u8 *text)
 	const struct tetrasec_key two = { .size = 16, .bytes = { 4, 5, 6 } };
 	u8 counter[RIJNDAEL256_BLOCK_SIZE] = { 7 };
 	int err =
-		tetrasec_ecb_encrypt(ctx, cipher, &one, text, text, TEXT_SIZE) ?:
-			tetrasec_ecb_decrypt(ctx, cipher, &two, text, text,
-					     TEXT_SIZE);
+		tetrasec_ecb_encrypt(ctx, cipher, &one, text, text, TEXT_SIZE);
 
+	if (!err)
+		err = tetrasec_ecb_decrypt(ctx, cipher, &two, text, text,
+					   TEXT_SIZE);
 	if (err || cipher == TETRASEC_CIPHER_HURDLE)
 		return err;
 	return tetrasec_ctr(ctx, cipher, &one, counter, text, text,
 			    TEXT_SIZE - 1);
 }
 
-static int stir_generator(struct tetrasec *ctx, int variant, u8 *text)
+static int stir_generator(struct tetrasec *ctx, int number, u8 *text)
 {
 	static const struct tetrasec_iv ivs[] = {
 		[TETRASEC_MODE_BARE] = { .iv = 0x12345678 },
@@ -60,17 +60,22 @@ static int stir_generator(struct tetrasec *ctx, int variant, u8 *text)
 					.la = 12345 },
 		[TETRASEC_MODE_TB6] = { .iv = 2, .cn = 4567, .ssi = 0xabcdef },
 	};
-	const struct tetrasec_key key = { .size = TEA_KEY_SIZE,
+	const struct tetra_ksg *own = tetra_ksg_of(number);
+	const struct tetrasec_key key = { .size = tetra_ksg_key_size(own),
 					  .bytes = { 1, 2, 3 } };
 	size_t mode;
 	int err = 0;
 
 	for (mode = 0; !err && mode < ARRAY_SIZE(ivs); mode++) {
-		struct tetrasec_ksg *ksg = NULL;
+		struct tetrasec_ksg *ksg;
 
-		err = tetrasec_ksg_new(ctx, tetra_generator_names[variant], mode, &key, &ksg) ?:
-			      tetrasec_ksg_xor(ksg, &ivs[mode], text, text,
-					       432);
+		if (!tetra_ksg_has_mode(own, mode) ||
+		    tetra_ksg_has_raw_iv(own, mode))
+			continue;
+		err = tetrasec_ksg_new(ctx, own->name, mode, &key, &ksg);
+		if (err)
+			return err;
+		err = tetrasec_ksg_xor(ksg, &ivs[mode], text, text, 432);
 		tetrasec_ksg_free(ksg);
 	}
 	return err;
@@ -89,18 +94,19 @@ static int compare(struct tetrasec *ctx, struct tetrasec *builtin,
 	if (err)
 		return tetra_fail(ctx, err, "%s", tetrasec_error(builtin));
 	err = stir(ctx, which, text);
-	return !err && memcmp(text, answer, TEXT_SIZE) ?
-		       tetra_fail_wrong_answer(ctx, name) :
-		       err;
+	if (!err && memcmp(text, answer, TEXT_SIZE))
+		return tetra_fail_wrong_answer(ctx, name);
+	return err;
 }
 
 /* The ciphers and generators must agree with the process's own, once tested. */
 static int test_against(struct tetrasec *ctx, struct tetrasec *builtin)
 {
 	const struct tetra_backend *reference;
+	const struct tetra_ksg *ksg;
 	int i, err = tetra_backend_probed(builtin, &reference);
 
-	tetrasec_allow_tea1(builtin);
+	builtin->opted_in = ctx->opted_in;
 	if (!err)
 		err = reference->test(builtin);
 	if (err)
@@ -108,10 +114,12 @@ static int test_against(struct tetrasec *ctx, struct tetrasec *builtin)
 	for (i = TETRA_RIJNDAEL256; !err && i < TETRA_NR_CIPHERS; i++)
 		err = compare(ctx, builtin, stir_cipher, i,
 			      tetra_ciphers[i].name);
-	for (i = ctx->allow_tea1 ? TETRA_TEA1 : TETRA_TEA2;
-	     !err && i <= TETRA_TEA3; i++)
-		err = compare(ctx, builtin, stir_generator, i,
-			      tetra_generator_names[i]);
+	/* An operator's own generator need not agree with ours. */
+	tetra_for_each_ksg(ksg)
+		if (!err && tetra_is_allowed(ctx, ksg->number) &&
+		    !tetra_backend_has_operators(ctx, ksg))
+			err = compare(ctx, builtin, stir_generator, ksg->number,
+				      ksg->name);
 	return err;
 }
 

@@ -45,7 +45,12 @@ void tetrasec_free(struct tetrasec *ctx)
 
 void tetrasec_allow_tea1(struct tetrasec *ctx)
 {
-	ctx->allow_tea1 = true;
+	ctx->opted_in |= TETRA_ALLOW(TEA1);
+}
+
+void tetrasec_allow_tea5(struct tetrasec *ctx)
+{
+	ctx->opted_in |= TETRA_ALLOW(TEA5);
 }
 
 int tetrasec_backend_in_use(struct tetrasec *ctx)

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* From a generator's key and IV, in any mode, to its key stream. */
+/* From the key and IV of TEA set A, in any mode, to its key stream. */
 #include "core/alg/generator.h"
 #include "core/alg/tb.h"
-
-const char *const tetra_generator_names[TETRA_TEA3 + 1] = {
-	[TETRA_TEA1] = "tetra-tea1",
-	[TETRA_TEA2] = "tetra-tea2",
-	[TETRA_TEA3] = "tetra-tea3",
-};
 
 /* How many bits of its IV each mode uses. */
 static const u8 iv_bits[] = {
@@ -25,6 +19,11 @@ static u32 bits_at(const u8 *number, unsigned int size, unsigned int shift,
 
 	return tetra_get_be(number + end - len, len) >> shift % 8 &
 	       (BIT_ULL(width) - 1);
+}
+
+bool tetra_iv_fits_mode(const u8 *iv, enum tetra_mode mode)
+{
+	return !bits_at(iv, tetra_mode_iv_size(mode), iv_bits[mode], 32);
 }
 
 void tetra_generator_eck(u8 *eck, enum tetra_mode mode, const u8 *key,
@@ -52,7 +51,7 @@ int tetra_generator_start(struct tetra_tea *stream,
 	unsigned int size = tetra_mode_iv_size(mode);
 	u8 eck[TEA_KEY_SIZE];
 
-	if (bits_at(iv, size, iv_bits[mode], 32))
+	if (!tetra_iv_fits_mode(iv, mode))
 		return -EINVAL;
 	tetra_generator_eck(eck, mode, key, iv);
 	tetra_tea_start_once(stream, variant, eck,

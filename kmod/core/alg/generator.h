@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* The key stream generators by name, and the IVs of their three modes. */
+/* The IVs of the three modes, and TEA set A in each of them. */
 #ifndef TETRA_CORE_GENERATOR_H
 #define TETRA_CORE_GENERATOR_H
 
@@ -20,14 +20,14 @@ enum tetra_mode {
 	TETRA_MODE_TB6,
 };
 
-/* "tetra-tea1" and so on, by enum tetra_tea_variant. */
-extern const char *const tetra_generator_names[TETRA_TEA3 + 1];
-
 static inline unsigned int tetra_mode_iv_size(enum tetra_mode mode)
 {
 	return mode == TETRA_MODE_BARE ? TETRA_BARE_IV_SIZE :
 					 TETRA_MODE_IV_SIZE;
 }
+
+/* Whether each bit of @iv that @mode does not use is zero. */
+bool tetra_iv_fits_mode(const u8 *iv, enum tetra_mode mode);
 
 /* The generator's own key, from the arguments of tetra_generator_start(). */
 void tetra_generator_eck(u8 *eck, enum tetra_mode mode, const u8 *key,

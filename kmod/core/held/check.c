@@ -3,6 +3,7 @@
  * The rules for held keys, numbered as in docs/wrapped-keys.md. They keep a
  * program that can use a key from reading it, or any other of its domain.
  */
+#include "core/alg/ksg.h"
 #include "core/held/check.h"
 
 #define ROLE TETRA_ROLE
@@ -366,5 +367,7 @@ int tetra_op_check(const struct tetra_op *op, struct tetra_held *made,
 		return check_alg(op, alg, made, why);
 	if (!tetra_is_generator(op->number))
 		return check_verb(op, made, why);
-	return key ? check_input(op, key, TETRA_CK, why) : 0;
+	if (!key)
+		return 0;
+	return check_input(op, key, tetra_ksg_of(op->number)->role, why);
 }

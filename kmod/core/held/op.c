@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The operations by name and number, and what each of them takes. */
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 #include "core/held/op.h"
 #include "core/held/wrapped.h"
 
@@ -52,13 +52,14 @@ const char *tetra_op_name(unsigned int number)
 	if (alg)
 		return alg->name;
 	if (tetra_is_generator(number))
-		return tetra_generator_names[TETRA_VARIANT_OF(number)];
+		return tetra_ksg_of(number)->name;
 	return verb ? verb->name : NULL;
 }
 
 unsigned int tetra_op_find(struct tetra_text name)
 {
 	const struct tetra_alg *alg;
+	const struct tetra_ksg *ksg;
 	size_t i;
 
 	if (!name.len)
@@ -73,9 +74,9 @@ unsigned int tetra_op_find(struct tetra_text name)
 	alg = tetra_alg_find(name.start, name.len);
 	if (alg)
 		return alg->number;
-	for (i = TETRA_TEA1; i <= TETRA_TEA3; i++)
-		if (tetra_text_is(name, tetra_generator_names[i]))
-			return TETRA_OP_OF(i);
+	tetra_for_each_ksg(ksg)
+		if (tetra_text_is(name, ksg->name))
+			return ksg->number;
 	return 0;
 }
 
@@ -128,9 +129,13 @@ static bool suits_alg(const struct tetra_op *op, const struct tetra_alg *alg)
 
 static bool suits_generator(const struct tetra_op *op)
 {
-	return !op->role && !op->label_size && op->mode <= TETRA_MODE_TB6 &&
-	       is_given(op->keys, TEA_KEY_SIZE) && !op->keys[1].from &&
-	       op->message_size == tetra_mode_iv_size(op->mode) &&
+	const struct tetra_ksg *ksg = tetra_ksg_of(op->number);
+
+	return !op->role && !op->label_size &&
+	       tetra_ksg_has_mode(ksg, op->mode) &&
+	       is_given(op->keys, tetra_ksg_key_size(ksg)) &&
+	       !op->keys[1].from &&
+	       op->message_size == tetra_ksg_iv_size(ksg, op->mode) &&
 	       op->output_size <= TEA_MAX_BYTES;
 }
 

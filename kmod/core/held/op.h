@@ -104,9 +104,8 @@ static inline bool tetra_is_generator(unsigned int number)
 	return number < 64 && BIT_ULL(number) & TETRA_GENERATORS;
 }
 
-/* The enum tetra_tea_variant of a generator, and the other way. */
+/* The enum tetra_tea_variant of a generator of TEA set A. */
 #define TETRA_VARIANT_OF(number) ((number)-TETRASEC_OP_TEA1 + TETRA_TEA1)
-#define TETRA_OP_OF(variant) ((variant)-TETRA_TEA1 + TETRASEC_OP_TEA1)
 
 /* All that a policy can allow. */
 static inline u64 tetra_allowable(void)

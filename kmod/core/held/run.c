@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* What each operation computes. Whether it may is check.c's business. */
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 #include "core/held/run.h"
 #include "core/held/wrapped.h"
 
@@ -82,16 +82,15 @@ static int run_alg(const struct tetra_op *op, const struct tetra_alg *alg,
 }
 
 static __attribute__((__noinline__)) int
-run_generator(const struct tetra_op *op)
+run_generator(const struct tetra_op *op, const struct tetra_impl *impl)
 {
-	struct tetra_tea stream;
-	int err = tetra_generator_start(&stream, TETRA_VARIANT_OF(op->number),
-					op->mode, op->keys[0].bytes,
-					op->message);
+	struct tetra_kss stream;
+	int err = tetra_kss_start(&stream, tetra_ksg_of(op->number), impl,
+				  op->mode, op->keys[0].bytes, op->message);
 
 	if (!err && op->output_size) {
 		memset(op->output, 0, op->output_size);
-		tetra_tea_xor(&stream, op->output, op->output, op->output_size);
+		tetra_kss_xor(&stream, op->output, op->output, op->output_size);
 	}
 	memzero_explicit(&stream, sizeof(stream));
 	return err;
@@ -145,6 +144,6 @@ int tetra_op_run(const struct tetra_op *op, const struct tetra_host *host,
 	if (alg)
 		return run_alg(op, alg, impl, made);
 	if (tetra_is_generator(op->number))
-		return run_generator(op);
+		return run_generator(op, impl);
 	return run_verb(op, host, made);
 }

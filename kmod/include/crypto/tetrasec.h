@@ -14,7 +14,7 @@
  * -EKEYREJECTED  the key's role or policy refuses
  * -EKEYREVOKED, -EKEYEXPIRED, -ENOKEY
  *                the key, or one that it was made through, has stopped
- * -EOPNOTSUPP    TEA1 is off
+ * -EOPNOTSUPP    the generator is off, as TEA1 and TEA5 are unless asked for
  */
 #ifndef _CRYPTO_TETRASEC_H
 #define _CRYPTO_TETRASEC_H
@@ -84,9 +84,12 @@ struct tetrasec_held *tetrasec_held_derive(struct tetrasec_held *key,
  * @key: a cipher key
  * @op: the generator
  * @mode: as in struct tetrasec_dev_step
- * @iv: 4 bytes for a bare key and otherwise 10, as the crypto API takes them
+ * @iv: as the crypto API takes it: 4 bytes for a bare key of TEA1 to TEA3, else 10
  * @kss: receives the key stream, or zeros after an error
  * @size: at most 1,036 bytes
+ *
+ * This always runs the module's own generator. An operator's is reached by its
+ * name, through the crypto API.
  *
  * Context: Any context.
  * Return: 0 or an error.

@@ -6,6 +6,7 @@
 #include <tetrasec.h>
 
 #include "cli/text/error.h"
+#include "core/alg/ksg.h"
 
 enum cli_option_flags {
 	CLI_REQUIRED = 1 << 0,
@@ -66,7 +67,7 @@ struct cli_command {
 /* clang-format off */
 #define CLI_OPTION(flag, value, text, ...) { .name = flag, .arg = value, .help = text, __VA_ARGS__ }
 #define CLI_REQUIRED_OPTION(flag, value, text) CLI_OPTION(flag, value, text, .flags = CLI_REQUIRED)
-#define CLI_TEA1_OPTION CLI_OPTION("allow-tea1", NULL, "allow TEA1, which keeps 32 bits of its key")
+#define CLI_ALLOW_OPTION(n) CLI_OPTION("allow-tea" #n, NULL, "allow TEA" #n ", which " TETRA_TEA##n##_CAVEAT)
 /* clang-format on */
 
 #define CLI_MAX_OPERANDS 400

@@ -4,7 +4,7 @@
 
 #include "cli/args/kek.h"
 #include "cli/args/value.h"
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 
 bool cli_kek_is_in_process(const struct cli *cli, const char *option)
 {
@@ -22,15 +22,15 @@ static void append(char list[TETRASEC_TEXT_SIZE], const char *word)
 static const char *allow_all(char list[TETRASEC_TEXT_SIZE])
 {
 	const struct tetra_alg *alg;
-	int variant;
+	const struct tetra_ksg *ksg;
 
 	strcpy(list, "enrol,generate,rewrap");
 	/* No policy lets a generator's key out. */
 	tetra_for_each_alg(alg)
 		if (*alg->digest.fields != TETRA_ECK)
 			append(list, alg->name);
-	for (variant = TETRA_TEA1; variant <= TETRA_TEA3; variant++)
-		append(list, tetra_generator_names[variant]);
+	tetra_for_each_ksg(ksg)
+		append(list, ksg->name);
 	return list;
 }
 

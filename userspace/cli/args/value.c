@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The values of options: on the command line, in a file or held by the kernel. */
 #include <ctype.h>
+#include <stdio.h>
 
 #include "cli/args/file.h"
 #include "cli/args/value.h"
-#include "core/alg/generator.h"
 
 /* A value on its way to a parser. @path is the file that it came from. */
 struct value {
@@ -183,13 +183,22 @@ int cli_key_file(struct cli *cli, const char *path, enum tetra_field_id role,
 			 strcmp(path, "-") ? path : "standard input");
 }
 
-int cli_allow_tea1(struct cli *cli, const char *generator)
+int cli_allow_generator(struct cli *cli, enum tetrasec_op number)
 {
-	if (cli_arg(cli, "allow-tea1"))
-		tetrasec_allow_tea1(cli->ctx);
-	else if (!strcmp(generator, tetra_generator_names[TETRA_TEA1]))
+	const struct tetra_ksg *ksg = tetra_ksg_of(number);
+	char option[16];
+
+	if (!ksg || !ksg->caveat)
+		return CLI_DONE;
+	snprintf(option, sizeof(option), "allow-%s", ksg->word);
+	if (!cli_arg(cli, option))
 		return cli_error(
 			CLI_UNAVAILABLE,
-			"TEA1 is off, because it keeps only 32 bits of its key (CVE-2022-24402); give --allow-tea1 if old radios need it");
+			"%s is off, because it %s; give --%s if your radios need it",
+			ksg->title, ksg->caveat, option);
+	if (number == TETRASEC_OP_TEA1)
+		tetrasec_allow_tea1(cli->ctx);
+	else
+		tetrasec_allow_tea5(cli->ctx);
 	return CLI_DONE;
 }

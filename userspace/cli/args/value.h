@@ -42,7 +42,7 @@ int cli_field(struct cli *cli, enum tetra_field_id id, u8 *dst);
 int cli_key_file(struct cli *cli, const char *path, enum tetra_field_id role,
 		 struct tetrasec_key *key);
 
-/* Acts on --allow-tea1, or says why @generator needs it. */
-int cli_allow_tea1(struct cli *cli, const char *generator);
+/* Acts on the --allow option of the generator @number, or says why it needs one. */
+int cli_allow_generator(struct cli *cli, enum tetrasec_op number);
 
 #endif

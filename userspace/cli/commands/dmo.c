@@ -4,9 +4,10 @@
 #include <tetrasec/pdu.h>
 
 #include "cli/cli.h"
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 
 #define NR_CHANNELS (TETRASEC_DMO_TCH_7_2 + 1)
+#define KSG_TEA5 4
 #define MAX_KSG 15
 #define MAX_TVP 0x1fffffff
 
@@ -73,8 +74,15 @@ static int read_blocks(struct cli *cli, struct job *job)
 
 static int allow_generator(struct cli *cli, u32 ksg)
 {
-	return ksg ? CLI_DONE :
-		     cli_allow_tea1(cli, tetra_generator_names[TETRA_TEA1]);
+	/* An operator's own generator needs no opt-in. */
+	if (ksg == KSG_TEA5 && cli_arg(cli, "generator") &&
+	    !cli_arg(cli, "allow-tea5"))
+		return CLI_DONE;
+	if (ksg == KSG_TEA5 && !cli_arg(cli, "allow-tea5"))
+		return cli_error(
+			CLI_UNAVAILABLE,
+			"KSG 4 is TEA5, and has no generator here; give --generator, or --allow-tea5 for ours, which " TETRA_TEA5_CAVEAT);
+	return cli_allow_generator(cli, TETRASEC_OP_TEA1 + ksg);
 }
 
 /* What SCH/S says of security. It has a TVP and a generator if it is encrypted. */
@@ -128,7 +136,9 @@ static int read_sch_s(struct cli *cli, struct job *job)
 				 "DPRES-SYNC names no generator; give --ksg");
 	if (job->presence) {
 		status = cli_number(cli, "ksg", 0, MAX_KSG, &job->ksg);
-		return status ?: allow_generator(cli, job->ksg);
+		if (status)
+			return status;
+		return allow_generator(cli, job->ksg);
 	}
 
 	if (cli_arg(cli, "ksg"))
@@ -179,8 +189,10 @@ static int crypt_under(struct cli *cli, const struct tetrasec_key *sck,
 	err = tetrasec_dmo_new(cli->ctx, &dmo);
 	if (!err && generator)
 		err = tetrasec_dmo_set_generator(dmo, job->ksg, generator);
-	err = err ?: tetrasec_dmo_cipher_new(dmo, sck, job->cn, &cipher);
-	err = err ?: crypt_all(cipher, job);
+	if (!err)
+		err = tetrasec_dmo_cipher_new(dmo, sck, job->cn, &cipher);
+	if (!err)
+		err = crypt_all(cipher, job);
 	tetrasec_dmo_cipher_free(cipher);
 	tetrasec_dmo_free(dmo);
 	return check(cli, err);
@@ -248,7 +260,8 @@ static const struct cli_option options[] = {
 	CLI_OPTION("tch-7.2", "BITS", "data, 432 bits"),
 	CLI_OPTION("ksg", "N", "the KSG number, for a presence signal"),
 	CLI_OPTION("generator", "NAME", "your own generator for the KSG number, by crypto API name"),
-	CLI_TEA1_OPTION,
+	CLI_ALLOW_OPTION(1),
+	CLI_ALLOW_OPTION(5),
 	{ 0 },
 };
 

@@ -1,10 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* tetrasec tea1, tea2 and tea3: key stream, or XOR with it. */
+/* tetrasec tea1, tea2, tea3 and tea5: key stream, or XOR with it. */
 #include "cli/commands/generator.h"
 
 #define NAMES(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
-static const struct cli_option options[] = {
+static const struct cli_option job_options[] = {
+	{ "bits", "N",
+	  .help = "print kss=HEX: 1 to 8288 bits, with zeros to fill" },
+	{ "xor", "BITS",
+	  .help = "print xor=BITS: these, encrypted or decrypted" },
+	{ "data", "VALUE", .help = "print data=HEX: the same for whole bytes" },
+	{},
+};
+
+#define JOB_NOTES                                                   \
+	"and one job:   --bits, --xor or --data\n\n" CLI_VALUE_NOTE \
+	"\n" CLI_BITS_NOTE "\n" CLI_NUMBER_NOTE
+
+static const struct cli_option set_a_options[] = {
 	{ "key", "VALUE", .help = "10 bytes: the generator's own key, ECK" },
 	{ "eck", "VALUE", .help = NULL },
 	{ "ck", "VALUE",
@@ -24,21 +37,32 @@ static const struct cli_option options[] = {
 	{ "hyperframe", "N",
 	  .help = "0 to 65535, of which the low 15 bits count" },
 	{ "direction", "WAY", .help = "down or up" },
-	{ "bits", "N",
-	  .help = "print kss=HEX: 1 to 8288 bits, with zeros to fill" },
-	{ "xor", "BITS",
-	  .help = "print xor=BITS: these, encrypted or decrypted" },
-	{ "data", "VALUE", .help = "print data=HEX: the same for whole bytes" },
-	{ "allow-tea1", NULL,
-	  .help = "run TEA1, which keeps only 32 bits of its key" },
+	CLI_ALLOW_OPTION(1),
 	{},
 };
 
-static const char notes[] =
+static const char set_a_notes[] =
 	"Give one key:  --key, or --ck --cn --cc --la, or --sck --cn --ssi\n"
-	"and one IV:    --iv, or --slot --frame --multiframe --hyperframe --direction\n"
-	"and one job:   --bits, --xor or --data\n\n" CLI_VALUE_NOTE
-	"\n" CLI_BITS_NOTE "\n" CLI_NUMBER_NOTE;
+	"and one IV:    --iv, or --slot --frame --multiframe --hyperframe --direction\n" JOB_NOTES;
+
+static const struct cli_option set_b_options[] = {
+	{ "key", "VALUE", .help = "24 bytes: a DCKX, CCKX, SCKX or MGCKX" },
+	{ "ckx", "VALUE", .help = NULL },
+	{ "sckx", "VALUE", .help = NULL },
+	{ "iv", "HEX",
+	  .help = "10 bytes: the whole IV, most significant first" },
+	{ "tvp", "N", .help = "29 bits: direct mode's time variant parameter" },
+	{ "cn", "N",
+	  .help = "direct mode's carrier number, taken modulo 4000" },
+	{ "ssi", "N",
+	  .help = "24 bits: the source's identity, in direct mode" },
+	CLI_ALLOW_OPTION(5),
+	{},
+};
+
+static const char set_b_notes[] =
+	"Give the key:  --key\n"
+	"and one IV:    --iv, or --tvp --cn --ssi\n" JOB_NOTES;
 
 static const char *const *const slot_options =
 	NAMES("slot", "frame", "multiframe", "hyperframe", "direction");
@@ -48,6 +72,7 @@ struct request {
 	enum tetrasec_mode mode;
 	struct tetrasec_key key;
 	struct tetrasec_iv iv;
+	u8 raw_iv[TETRASEC_RAW_IV_SIZE];
 	const char *job;
 	size_t bits;
 	u8 text[TETRASEC_MAX_KSS_BITS / 8];
@@ -188,7 +213,7 @@ static int read_job(struct cli *cli, struct request *req)
 	return CLI_DONE;
 }
 
-static int read_request(struct cli *cli, struct request *req)
+static int read_set_a(struct cli *cli, struct request *req)
 {
 	const char *key;
 
@@ -198,14 +223,45 @@ static int read_request(struct cli *cli, struct request *req)
 	return cli_key(cli, key, TEA_KEY_SIZE, TEA_KEY_SIZE, &req->key);
 }
 
+static int read_set_b_iv(struct cli *cli, struct request *req)
+{
+	const char *number = first_given(cli, NAMES("cn", "ssi")), *name;
+	size_t size = sizeof(req->raw_iv);
+
+	if (need_one(cli, NAMES("iv", "tvp"), &name))
+		return CLI_BAD_INPUT;
+	if (cli_arg(cli, "iv") && number)
+		return fail_clash("iv", number);
+	if (cli_arg(cli, "iv"))
+		return cli_hex(cli, "iv", req->raw_iv, size, size, &size);
+	if (read_direct(cli, req))
+		return CLI_BAD_INPUT;
+	return cli_number(cli, "tvp", 0, BIT_ULL(TEA_IV_BITS) - 1, &req->iv.iv);
+}
+
+static int read_set_b(struct cli *cli, struct request *req)
+{
+	const char *key;
+
+	if (need_one(cli, NAMES("key", "ckx", "sckx"), &key) ||
+	    read_set_b_iv(cli, req) || read_job(cli, req))
+		return CLI_BAD_INPUT;
+	return cli_key(cli, key, TEA5_KEY_SIZE, TEA5_KEY_SIZE, &req->key);
+}
+
 static int generate(struct cli *cli, struct request *req)
 {
-	const char *const *generator = cli->command->data;
-	struct tetrasec_ksg *ksg = NULL;
-	int err = tetrasec_ksg_new(cli->ctx, *generator, req->mode, &req->key,
-				   &ksg);
+	const struct tetra_ksg *generator = cli->command->data;
+	struct tetrasec_ksg *ksg;
+	int err = tetrasec_ksg_new(cli->ctx, generator->name, req->mode,
+				   &req->key, &ksg);
 
-	if (!err)
+	if (err)
+		return cli_check(cli, err);
+	if (tetra_ksg_has_raw_iv(generator, req->mode))
+		err = tetrasec_ksg_xor_raw(ksg, req->raw_iv, req->text,
+					   req->text, req->bits);
+	else
 		err = tetrasec_ksg_xor(ksg, &req->iv, req->text, req->text,
 				       req->bits);
 	tetrasec_ksg_free(ksg);
@@ -222,28 +278,46 @@ static int generate(struct cli *cli, struct request *req)
 
 static int run(struct cli *cli)
 {
-	const char *const *generator = cli->command->data;
+	const struct tetra_ksg *ksg = cli->command->data;
 	struct request req = {};
-	int status = cli_allow_tea1(cli, *generator);
+	int status = cli_allow_generator(cli, ksg->number);
 
+	if (status)
+		return status;
+	if (tetra_ksg_is_set_b(ksg))
+		status = read_set_b(cli, &req);
+	else
+		status = read_set_a(cli, &req);
 	if (!status)
-		status = read_request(cli, &req) ?: generate(cli, &req);
+		status = generate(cli, &req);
 	tetrasec_wipe(&req, sizeof(req));
 	return status;
 }
 
-struct cli_command cli_generator_command(enum tetra_tea_variant variant)
+static const char *summary_of(const struct tetra_ksg *ksg)
 {
+	switch (ksg->number) {
+	case TETRASEC_OP_TEA1:
+		return "make key stream or XOR with it; weak, and off by default";
+	case TETRASEC_OP_TEA5:
+		return "make key stream or XOR with it; unconfirmed, and off by default";
+	default:
+		return "make key stream or XOR with it";
+	}
+}
+
+struct cli_command cli_generator_command(const struct tetra_ksg *ksg)
+{
+	bool set_b = tetra_ksg_is_set_b(ksg);
+
 	return (struct cli_command){
-		.name = strchr(tetra_generator_names[variant], '-') + 1,
-		.alias = tetra_generator_names[variant],
-		.summary =
-			variant == TETRA_TEA1 ?
-				"make key stream or XOR with it; weak, and off by default" :
-				"make key stream or XOR with it",
-		.notes = notes,
-		.options = options,
+		.name = ksg->word,
+		.alias = ksg->name,
+		.summary = summary_of(ksg),
+		.notes = set_b ? set_b_notes : set_a_notes,
+		.options = set_b ? set_b_options : set_a_options,
+		.shared_options = job_options,
 		.run = run,
-		.data = &tetra_generator_names[variant],
+		.data = ksg,
 	};
 }

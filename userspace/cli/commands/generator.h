@@ -4,8 +4,8 @@
 #define TETRA_CLI_COMMANDS_GENERATOR_H
 
 #include "cli/cli.h"
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 
-struct cli_command cli_generator_command(enum tetra_tea_variant variant);
+struct cli_command cli_generator_command(const struct tetra_ksg *ksg);
 
 #endif

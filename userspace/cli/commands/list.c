@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "cli/cli.h"
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 
 static void print_part(const char *name, const struct tetra_part *part)
 {
@@ -21,7 +21,8 @@ static void print_part(const char *name, const struct tetra_part *part)
 static int list(struct cli *cli)
 {
 	const struct tetra_alg *alg;
-	int variant, id;
+	const struct tetra_ksg *ksg;
+	int id;
 
 	cli_begin_list("algorithms");
 	tetra_for_each_alg(alg) {
@@ -37,11 +38,12 @@ static int list(struct cli *cli)
 	cli_end_list();
 
 	cli_begin_list("generators");
-	for (variant = TETRA_TEA1; variant <= TETRA_TEA3; variant++) {
+	tetra_for_each_ksg(ksg) {
 		cli_begin_item();
-		cli_put_string("name", tetra_generator_names[variant]);
-		cli_put_string("key", "eck:10");
-		cli_put_bool("opt-in", variant == TETRA_TEA1);
+		cli_put_string("name", ksg->name);
+		cli_put_string("key",
+			       tetra_ksg_is_set_b(ksg) ? "ckx:24" : "eck:10");
+		cli_put_bool("opt-in", ksg->caveat);
 		cli_end_item();
 	}
 	cli_end_list();

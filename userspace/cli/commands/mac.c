@@ -125,9 +125,9 @@ static int read_generator(struct cli *cli, struct job *job)
 		return CLI_DONE;
 	status = cli_choice(cli, "ksg", generator_names, &index);
 	job->ksg = index;
-	if (status || job->ksg)
+	if (status)
 		return status;
-	return cli_allow_tea1(cli, "tetra-tea1");
+	return cli_allow_generator(cli, TETRASEC_OP_TEA1 + job->ksg);
 }
 
 static int read_keys(struct cli *cli, struct job *job)
@@ -213,7 +213,7 @@ static const struct cli_option options[] = {
 	CLI_OPTION("esi-key", "VALUE", "the CCK or SCK that turns an SSI into an ESI"),
 	CLI_OPTION("clear-fragment", NULL, "the block's fragment belongs to a clear message"),
 	CLI_OPTION("generator", "NAME", "your own generator in place of --ksg, by crypto API name"),
-	CLI_TEA1_OPTION,
+	CLI_ALLOW_OPTION(1),
 	{ 0 },
 };
 

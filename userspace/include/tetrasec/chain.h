@@ -26,7 +26,8 @@ extern "C" {
  * @key_from: in place of @key, the step that yields it, counted from 1
  * @second_from: likewise in place of @second
  * @message: the rest of an algorithm's message, with numbers big-endian; a
- *	generator's struct tetrasec_iv; or a verb's struct tetrasec_wrapped
+ *	generator's struct tetrasec_iv, or the ten bytes of TEA5's IV in
+ *	TETRASEC_MODE_BARE; or a verb's struct tetrasec_wrapped
  * @message_size: its size
  * @output: receives the fields of the digest that are not keys, or key stream,
  *	or a struct tetrasec_wrapped; may be NULL if the step yields a key

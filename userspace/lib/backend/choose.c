@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* A held key goes to where it is. Keys as bytes go where the caller asked. */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "lib/backend/afalg/afalg.h"
+#include "lib/backend/afalg/diagnose.h"
 #include "lib/backend/afalg/keyname.h"
 #include "lib/backend/afalg/sockets.h"
 #include "lib/backend/builtin/builtin.h"
@@ -166,7 +168,8 @@ static bool may_run_here(const struct tetrasec *ctx, const struct tetra_op *op)
 	/* The kernel would add nothing to an XOR. */
 	if (alg)
 		return !alg->cipher;
-	return op->number == TETRASEC_OP_TEA1 && ctx->kernel_lacks_tea1;
+	return tetra_is_generator(op->number) &&
+	       ctx->kernel_lacks & BIT_ULL(op->number);
 }
 
 int tetra_backend_for_job(struct tetrasec *ctx, const struct tetra_job *job,
@@ -183,9 +186,47 @@ int tetra_backend_for_job(struct tetrasec *ctx, const struct tetra_job *job,
 
 bool tetra_backend_gives_way(struct tetrasec *ctx, const struct tetra_job *job)
 {
+	unsigned int number = job->links[job->chain.failed].op.number;
+
 	if (job->homes || ctx->asked != TETRASEC_BACKEND_AUTO ||
-	    ctx->kernel_lacks_tea1)
+	    !tetra_is_generator(number) || ctx->kernel_lacks & BIT_ULL(number))
 		return false;
-	ctx->kernel_lacks_tea1 = true;
+	ctx->kernel_lacks |= BIT_ULL(number);
 	return true;
+}
+
+/* Keying a name has the kernel load the module that provides it, if it can. */
+static void load_driver(struct tetrasec *ctx, const struct tetra_ksg *ksg)
+{
+	const struct tetrasec_key zeros = { .size = tetra_ksg_key_size(ksg) };
+	const struct tetra_bulk bulk = {
+		.name = ksg->name,
+		.key = &zeros,
+		.iv_size = TETRA_MODE_IV_SIZE,
+	};
+	const struct tetra_backend *backend;
+
+	ctx->searched |= BIT_ULL(ksg->number);
+	if (!tetra_backend_kernel(ctx, "an operator's generator", &backend))
+		backend->bulk(ctx, &bulk);
+}
+
+bool tetra_backend_has_operators(struct tetrasec *ctx,
+				 const struct tetra_ksg *ksg)
+{
+	bool allowed = tetra_is_allowed(ctx, ksg->number);
+	char driver[TETRASEC_TEXT_SIZE];
+	int err;
+
+	if (!ksg->yields || ctx->asked == TETRASEC_BACKEND_BUILTIN)
+		return false;
+	err = tetra_find_driver(ctx, ksg->name, driver);
+	if (err && !(allowed && ctx->searched & BIT_ULL(ksg->number))) {
+		load_driver(ctx, ksg);
+		err = tetra_find_driver(ctx, ksg->name, driver);
+	}
+	if (!err)
+		return !tetra_ksg_is_driver(ksg, driver);
+	/* With no list to go by, a caller who has not opted in can only mean theirs. */
+	return !allowed && access("/proc/crypto", R_OK);
 }

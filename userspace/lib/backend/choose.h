@@ -22,8 +22,12 @@ int tetra_backend_probed(struct tetrasec *ctx,
 int tetra_backend_for_job(struct tetrasec *ctx, const struct tetra_job *job,
 			  const struct tetra_backend **backend);
 
-/* Whether @job, which the module has refused as TEA1, is now to be tried again. */
+/* Whether @job, whose generator is off in the module, is now to be tried again. */
 bool tetra_backend_gives_way(struct tetrasec *ctx, const struct tetra_job *job);
+
+/* Whether an operator's own driver in the kernel is to run in the place of @ksg. */
+bool tetra_backend_has_operators(struct tetrasec *ctx,
+				 const struct tetra_ksg *ksg);
 
 /* Tell the back ends that a context has come, has changed its choices, or goes. */
 void tetra_backends_join(void);

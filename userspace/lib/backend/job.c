@@ -67,6 +67,7 @@ static enum tetra_field_id field_for(const struct tetra_op *op, size_t which,
 				     size_t size)
 {
 	const struct tetra_alg *alg = tetra_alg_of(op->number);
+	const struct tetra_ksg *ksg = alg ? NULL : tetra_ksg_of(op->number);
 
 	if (alg && which)
 		return alg->message.role;
@@ -74,7 +75,9 @@ static enum tetra_field_id field_for(const struct tetra_op *op, size_t which,
 		return alg->pair && size == tetra_fields[alg->pair].size ?
 			       alg->pair :
 			       alg->key.role;
-	if (tetra_is_generator(op->number))
+	if (ksg && tetra_ksg_is_set_b(ksg))
+		return ksg->role;
+	if (ksg)
 		return modes[op->mode].key;
 	return tetra_verb_of(op->number)->wants[which] == TETRA_WANTS_BYTES ?
 		       op->role :
@@ -159,6 +162,10 @@ static int load_message(struct tetrasec *ctx, struct tetra_op *op,
 	}
 	if (!tetra_is_generator(op->number))
 		return load_wrapped(ctx, op, message);
+	if (tetra_ksg_has_raw_iv(tetra_ksg_of(op->number), op->mode)) {
+		op->message = message;
+		return 0;
+	}
 	op->message = iv;
 	return tetra_pack_iv(ctx, op->mode, message, iv);
 }

@@ -183,6 +183,24 @@ static int explain_invalid(struct tetrasec *ctx, const struct tetra_job *job,
 		alg->name);
 }
 
+static int explain_generator(struct tetrasec *ctx, const struct tetra_ksg *ksg,
+			     int err)
+{
+	if (!ksg)
+		return tetra_fail_system(ctx, err, "use the kernel");
+	if (err == -EADDRINUSE)
+		return tetra_fail(
+			ctx, err,
+			"an operator's own %s is loaded, and wins over ours; only a new tetrasec_ksg_new() reaches it",
+			ksg->name);
+	if (!ksg->caveat)
+		return tetra_fail_system(ctx, err, "use the kernel");
+	return tetra_fail(
+		ctx, err,
+		"%s is off in the module, because it %s; load the module with allow_%s=1",
+		ksg->title, ksg->caveat, ksg->word);
+}
+
 int tetra_explain(struct tetrasec *ctx, const struct tetra_backend *backend,
 		  struct tetra_job *job, int err)
 {
@@ -220,9 +238,8 @@ int tetra_explain(struct tetrasec *ctx, const struct tetra_backend *backend,
 			ctx, -EKEYREJECTED,
 			"a key may come from at most eight imported keys; derive it in fewer steps");
 	case EOPNOTSUPP:
-		return tetra_fail(
-			ctx, err,
-			"TEA1 is off in the module, because it keeps only 32 bits of its key; load the module with allow_tea1=1");
+	case EADDRINUSE:
+		return explain_generator(ctx, tetra_ksg_of(op->number), err);
 	case ENOTDIR:
 		return tetra_fail_keyring(ctx, err);
 	default:

@@ -23,13 +23,14 @@ int tetra_step_number(struct tetrasec *ctx, const struct tetrasec_step *step)
 	return tetra_fail_unknown(ctx, "operation", name);
 }
 
-int tetra_check_tea1(struct tetrasec *ctx, const char *name)
+int tetra_check_allowed(struct tetrasec *ctx, const struct tetra_ksg *ksg)
 {
-	if (ctx->allow_tea1 || !strstr(name, tetra_generator_names[TETRA_TEA1]))
+	if (tetra_is_allowed(ctx, ksg->number))
 		return 0;
 	return tetra_fail(
 		ctx, -EOPNOTSUPP,
-		"TEA1 is off, because it keeps only 32 bits of its key (CVE-2022-24402); opt in if old radios need it");
+		"%s is off, because it %s; opt in if your radios need it",
+		ksg->title, ksg->caveat);
 }
 
 int tetra_check_size(struct tetrasec *ctx, const char *name, const char *part,
@@ -84,17 +85,22 @@ static int prepare_generator(struct tetrasec *ctx, struct tetra_job *job,
 			     struct tetra_op *op,
 			     const struct tetrasec_step *step)
 {
-	const char *name = tetra_op_name(op->number);
-	int err = op->number == TETRASEC_OP_TEA1 ? tetra_check_tea1(ctx, name) :
-						   0;
+	const struct tetra_ksg *ksg = tetra_ksg_of(op->number);
+	size_t iv_size = sizeof(struct tetrasec_iv);
+	int err = tetra_check_allowed(ctx, ksg);
 
 	if (err)
 		return err;
 	if (!op->keys[0].from)
-		return fail_no_key(ctx, TETRA_CK);
-	if (tetra_check_range(ctx, "mode", step->mode, 0, TETRASEC_MODE_TB6) ||
-	    tetra_check_size(ctx, name, "IV", step->message_size,
-			     sizeof(struct tetrasec_iv)))
+		return fail_no_key(ctx, ksg->role);
+	if (tetra_check_range(ctx, "mode", step->mode, 0, TETRASEC_MODE_TB6))
+		return -EINVAL;
+	if (!tetra_ksg_has_mode(ksg, step->mode))
+		return tetra_fail_unknown(ctx, "generator in this mode",
+					  tetra_text_of(ksg->name));
+	if (tetra_ksg_has_raw_iv(ksg, step->mode))
+		iv_size = TETRASEC_RAW_IV_SIZE;
+	if (tetra_check_size(ctx, ksg->name, "IV", step->message_size, iv_size))
 		return -EINVAL;
 	if (step->output_size > TEA_MAX_BYTES)
 		return tetra_fail(
@@ -102,7 +108,7 @@ static int prepare_generator(struct tetrasec *ctx, struct tetra_job *job,
 			"%zu bytes asked for, but one IV gives at most %d, the longest slot",
 			step->output_size, TEA_MAX_BYTES);
 	op->mode = step->mode;
-	op->message_size = tetra_mode_iv_size(op->mode);
+	op->message_size = tetra_ksg_iv_size(ksg, op->mode);
 	op->output_size = step->output_size;
 	job->has_secrets = true;
 	return 0;

@@ -12,8 +12,8 @@ int tetra_prepare_step(struct tetrasec *ctx, struct tetra_job *job,
 /* The number of the operation that @step names, or an error. */
 int tetra_step_number(struct tetrasec *ctx, const struct tetrasec_step *step);
 
-/* Fails if @name is TEA1, or is built on it, and the caller has not opted in. */
-int tetra_check_tea1(struct tetrasec *ctx, const char *name);
+/* Fails if @ksg is off unless asked for, and the caller has not opted in. */
+int tetra_check_allowed(struct tetrasec *ctx, const struct tetra_ksg *ksg);
 
 /* Fails unless the @part of what is called @name has the size that is needed. */
 int tetra_check_size(struct tetrasec *ctx, const char *name, const char *part,

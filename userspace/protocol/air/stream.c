@@ -2,6 +2,7 @@
 /* Generators and their inputs: EN 300 392-7 clause 6.3, TS 100 396-6 annex A. */
 #include "protocol/air/stream.h"
 
+#include "core/alg/ksg.h"
 #include "core/alg/tb.h"
 #include "lib/error.h"
 #include "lib/secret.h"
@@ -53,7 +54,7 @@ const char *tetra_own_generator(u32 ksg)
 {
 	if (ksg >= TETRA_NR_OWN_KSGS)
 		return NULL;
-	return tetra_generator_names[TETRA_TEA1 + ksg];
+	return tetra_ksg_of(TETRASEC_OP_TEA1 + ksg)->name;
 }
 
 bool tetra_key_fits_ksg(const struct tetrasec_key *key, u32 ksg)

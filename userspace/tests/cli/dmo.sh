@@ -75,6 +75,7 @@ refused() {
 tea1=$(with "$sch_s" 51 0000)
 refused 'TEA1 is off' 3 --allow-tea1 "$tea1" --sch-h "$clear"
 ok 'TEA1 can be allowed' dmo encrypt "$tea1" --sch-h "$clear" --allow-tea1
+refused 'TEA5 is off' 3 --allow-tea5 "$(with "$sch_s" 51 0100)" --sch-h "$clear"
 refused 'no generator' 3 'KSG 4 is TEA5, and has no generator' "$(with "$sch_s" 51 0100)" --sch-h "$clear"
 refused 'TEA2 cannot be replaced' 2 'no other generator' "$sch_s" --sch-h "$clear" --generator mine
 refused 'a short block' 2 124 "$sch_s" --sch-h 0101

@@ -50,4 +50,23 @@ done <<END
 --key $ck $slot --bits 8|--direction is missing
 --key $ck --slot 0 --frame 1 --multiframe 1 --hyperframe 0 --direction up|--slot: out of range, 1 to 4
 END
+
+check_vectors "$TETRASEC_VECTORS/tea5.txt" builtin
+set -- tea5 --key $sckx --bits 64
+iv=0001fffffe0020000002
+fails 'TEA5 is off, and says why' 3 'unconfirmed' tetrasec "$@" --iv $iv
+contains 'and how to opt in' "$err" --allow-tea5
+gives "direct mode's IV for TEA5" "$(tetrasec "$@" --allow-tea5 --iv $iv)" \
+	"$@" --allow-tea5 --tvp 2 --cn 4001 --ssi 0xffffff
+contains 'list has TEA5' "$(tetrasec list)" 'name=tetra-tea5 key=ckx:24 opt-in='
+while IFS='|' read -r arguments part; do
+	# shellcheck disable=SC2086
+	fails "TEA5: $part" 2 "$part" tetrasec tea5 --allow-tea5 --bits 8 $arguments
+done <<END
+--key $sckx|give --iv or --tvp
+--key $sckx --iv 12345678|--iv
+--key $ck --iv $iv|--key
+--key $sckx --iv $iv --cn 1|--iv does not go with --cn
+--key $sckx --tvp 1 --cn 1|--ssi is missing
+END
 done_testing

@@ -12,7 +12,7 @@
 
 #include "core/held/check.h"
 #include "core/held/run.h"
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 #include "core/cipher/hurdle/hurdle.h"
 
 /* Past two batches of the widest implementation, with every kind of tail. */
@@ -129,7 +129,7 @@ static void check_hurdle(void)
 static void check_generator(enum tetra_tea_variant variant)
 {
 	static const char *const modes[] = { "bare", "under tb5", "under tb6" };
-	const char *name = tetra_generator_names[variant];
+	const char *name = tetra_ksgs[variant - TETRA_TEA1].name;
 	static const u8 zeros[2 * TEA_EXPANDED_BYTES];
 	u8 key[TEA_KEY_SIZE], kss[sizeof(zeros)];
 	struct tetra_tea_key expanded;
@@ -151,6 +151,19 @@ static void check_generator(enum tetra_tea_variant variant)
 		report(!err && is_secret(kss, sizeof(kss)), "%s, %s", name,
 		       modes[mode]);
 	}
+}
+
+static void check_tea5(const struct tetra_impl *impl)
+{
+	static const u8 zeros[5 * RIJNDAEL256_BLOCK_SIZE + 1];
+	u8 key[TEA5_KEY_SIZE], iv[TEA5_IV_SIZE], kss[sizeof(zeros)];
+	struct tetra_tea5 stream;
+
+	make_secret(key, sizeof(key));
+	fill(iv, sizeof(iv));
+	tetra_tea5_start(&stream, impl, key, iv);
+	tetra_tea5_xor(&stream, kss, zeros, sizeof(kss));
+	report(is_secret(kss, sizeof(kss)), "tetra-tea5 %s", impl->name);
 }
 
 /* All is secret but the numbers whose range is checked, which are zero. */
@@ -276,6 +289,7 @@ static void check_impl(const struct tetra_impl *impl)
 		check_rijndael(impl, RIJNDAEL224_BLOCK_SIZE, key_len);
 		check_rijndael(impl, RIJNDAEL256_BLOCK_SIZE, key_len);
 	}
+	check_tea5(impl);
 	tetra_for_each_alg(alg)
 		if (impl == &tetra_impl_generic ||
 		    alg->cipher == TETRA_RIJNDAEL224 ||

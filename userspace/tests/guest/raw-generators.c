@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The key stream generators over AF_ALG: bare, and under tb5 and tb6. */
+#include "tests/guest/raw-device.h"
 #include "tests/guest/raw-table.h"
 
 #define MAX_BYTES 1036
@@ -273,6 +274,59 @@ static void a_held_key_drives_only_the_generator_that_it_names(void **state)
 	}
 }
 
+static int run_tea5_step(int dev, struct bytes key, struct bytes iv, int mode,
+			 uint8_t *kss)
+{
+	struct tetrasec_dev_step step = {
+		.op = 53,
+		.mode = mode,
+		.from = { TETRASEC_FROM_BYTES },
+		.which = { key.len },
+		.message_size = iv.len,
+		.output_size = 8,
+	};
+	struct bytes input = join(key, iv);
+	struct tetrasec_dev_run run = {
+		.steps = (uintptr_t)&step,
+		.input = (uintptr_t)input.at,
+		.output = (uintptr_t)kss,
+		.nr_rows = 1,
+		.nr_steps = 1,
+		.step_size = sizeof(step),
+		.input_size = input.len,
+		.output_size = step.output_size,
+	};
+
+	return dev_call(dev, TETRASEC_IOC_RUN, &run);
+}
+
+static void the_device_runs_tea5_only_if_it_is_on_and_not_replaced(void **state)
+{
+	struct bytes key =
+		from_hex("42d16ea59e69fd62584051f1f7d9aee8d362e112b63810e7");
+	struct bytes iv = from_hex("0001c952903c03cdb352");
+	struct bytes high_iv = from_hex("0002c952903c03cdb352");
+	int dev = must(dev_open());
+	uint8_t kss[8];
+
+	assert_int_equal(run_tea5_step(dev, key, iv, BARE, kss), -EOPNOTSUPP);
+	close(dev);
+	reload("allow_tea5=1");
+	dev = must(dev_open());
+	assert_int_equal(run_tea5_step(dev, key, iv, TB6, kss), 0);
+	assert_memory_equal(kss, from_hex("f02a1c6d2fda6fe3").at, sizeof(kss));
+	assert_int_equal(run_tea5_step(dev, key, iv, TB5, kss), -EINVAL);
+	assert_int_equal(run_tea5_step(dev, key, high_iv, TB6, kss), -EINVAL);
+	assert_int_equal(run_tea5_step(dev, key, high_iv, BARE, kss), 0);
+
+	assert_int_equal(system("modprobe tetrasec-stand-in name=tetra-tea5"),
+			 0);
+	assert_int_equal(run_tea5_step(dev, key, iv, BARE, kss), -EADDRINUSE);
+	assert_int_equal(system("rmmod tetrasec-stand-in"), 0);
+	assert_int_equal(run_tea5_step(dev, key, iv, BARE, kss), 0);
+	close(dev);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -287,6 +341,8 @@ int main(void)
 		cmocka_unit_test(a_key_of_the_wrong_size_is_invalid),
 		cmocka_unit_test(
 			a_held_key_drives_only_the_generator_that_it_names),
+		cmocka_unit_test(
+			the_device_runs_tea5_only_if_it_is_on_and_not_replaced),
 	};
 
 	return cmocka_run_group_tests(tests, stop_modprobe, restore_modprobe);

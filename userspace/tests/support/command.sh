@@ -24,7 +24,7 @@ gives() {
 # check_vectors FILE BACKEND: lines of "ALGORITHM INPUTS -> OUTPUTS", as one test.
 check_vectors() {
 	lines=0 wrong=
-	sed '/^#/d; s/ -> /|/; s/^tea[123] /&allow-tea1 bits=432 /
+	sed '/^#/d; s/ -> /|/; s/^tea[123] /&allow-tea1 bits=432 /; s/^tea5 /&allow-tea5 bits=560 /
 		:flag; s/ \([a-z][^ ]*\)\(.*|\)/ --\1\2/; t flag' "$1" >flags
 	while IFS='|' read -r arguments wanted; do
 		lines=$((lines + 1))

@@ -189,8 +189,8 @@ void tetra_rijndael_ctr(const struct tetra_rijndael *ctx, u8 *dst,
 /* On arm64 a struct vector_state can be too big to share a schedule's frame. */
 static noinline bool vector_once(const struct tetra_impl *impl,
 				 size_t block_size, const u8 *key,
-				 size_t key_len, u8 *block, bool decrypt,
-				 u8 *keys)
+				 size_t key_len, u8 *text, size_t blocks,
+				 bool decrypt, u8 *keys)
 {
 	const struct tetra_vector_modes *m = vector_modes(impl, block_size);
 	unsigned int rounds = rijndael_rounds(block_size, key_len);
@@ -201,28 +201,28 @@ static noinline bool vector_once(const struct tetra_impl *impl,
 	impl->vector->expand(keys, key, key_len, (rounds + 1) * block_size);
 	if (decrypt) {
 		impl->vector->invert(keys, keys, block_size, rounds);
-		m->decrypt(keys, block, block, 1, rounds);
+		m->decrypt(keys, text, text, blocks, rounds);
 	} else {
-		m->encrypt(keys, block, block, 1, rounds);
+		m->encrypt(keys, text, text, blocks, rounds);
 	}
 	vector_end(&state);
 	return true;
 }
 
 static noinline void once(const struct tetra_impl *impl, size_t block_size,
-			  const u8 *key, size_t key_len, u8 *block,
-			  bool decrypt)
+			  const u8 *key, size_t key_len, u8 *text,
+			  size_t blocks, bool decrypt)
 {
 	unsigned int rounds = rijndael_rounds(block_size, key_len);
 	union tetra_schedule schedule;
 	u8 *keys = schedule.bytes;
 
-	if (!impl->vector || !vector_once(impl, block_size, key, key_len, block,
-					  decrypt, keys)) {
+	if (!impl->vector || !vector_once(impl, block_size, key, key_len, text,
+					  blocks, decrypt, keys)) {
 		tetra_generic_expand(keys, key, key_len,
 				     (rounds + 1) * block_size);
 		tetra_generic_slice(&schedule, keys, block_size, rounds);
-		portable_ecb(&schedule, block, block, 1, block_size, rounds,
+		portable_ecb(&schedule, text, text, blocks, block_size, rounds,
 			     decrypt);
 	}
 	memzero_explicit(&schedule, sizeof(schedule));
@@ -241,13 +241,20 @@ void tetra_rijndael_encrypt_once(const struct tetra_impl *impl,
 		impl->vector->encrypt_once(key, block);
 		vector_end(&state);
 	} else {
-		once(impl, block_size, key, key_len, block, false);
+		once(impl, block_size, key, key_len, block, 1, false);
 	}
+}
+
+void tetra_rijndael_encrypt_blocks_once(const struct tetra_impl *impl,
+					unsigned int block_size, const u8 *key,
+					size_t key_len, u8 *text, size_t blocks)
+{
+	once(impl, block_size, key, key_len, text, blocks, false);
 }
 
 void tetra_rijndael_decrypt_once(const struct tetra_impl *impl,
 				 unsigned int block_size, const u8 *key,
 				 size_t key_len, u8 *block)
 {
-	once(impl, block_size, key, key_len, block, true);
+	once(impl, block_size, key, key_len, block, 1, true);
 }

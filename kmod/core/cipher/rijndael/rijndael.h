@@ -94,6 +94,12 @@ void tetra_rijndael_decrypt_once(const struct tetra_impl *impl,
 				 unsigned int block_size, const u8 *key,
 				 size_t key_len, u8 *block);
 
+/* The same for a few blocks, all in one hold of the vector registers. */
+void tetra_rijndael_encrypt_blocks_once(const struct tetra_impl *impl,
+					unsigned int block_size, const u8 *key,
+					size_t key_len, u8 *text,
+					size_t blocks);
+
 /* Scratch memory for the self-test, which is too much for a kernel stack. */
 struct tetra_rijndael_scratch {
 	struct tetra_rijndael ctx;

@@ -60,6 +60,7 @@ enum tetrasec_op {
 	TETRASEC_OP_TEA1 = 49,
 	TETRASEC_OP_TEA2 = 50,
 	TETRASEC_OP_TEA3 = 51,
+	TETRASEC_OP_TEA5 = 53,
 
 	/* The permissions of a kek. */
 	TETRASEC_OP_ENROL = 56,
@@ -149,7 +150,8 @@ enum tetrasec_keep {
  * struct tetrasec_dev_step - one operation of a chain
  * @op: an enum tetrasec_op
  * @role: an enum tetrasec_role, for ADD, ENROL and GENERATE
- * @mode: for a generator: 0 for a bare key, 1 for TB5 and 2 for TB6
+ * @mode: for a generator: 0 for a bare key, 1 for TB5 and 2 for TB6. TEA5 has
+ *	0 for any IV, and 2 for that of direct mode
  * @keep: an enum tetrasec_keep
  * @from: an enum tetrasec_from for the key, and one for the second key
  * @which: for each of those, its size if it is bytes, or its step, from 0
@@ -206,6 +208,9 @@ struct tetrasec_dev_step {
  *
  * A row that fails writes no output, leaves no key, and puts back any that it
  * replaced. After an error, EINTR too, the keys of the finished rows remain.
+ *
+ * A generator that is off gives EOPNOTSUPP. TEA5 gives EADDRINUSE while an
+ * operator's own driver has its name; TETRASEC_IOC_CIPHER reaches that one.
  */
 struct tetrasec_dev_run {
 	__aligned_u64 steps;
@@ -223,6 +228,7 @@ struct tetrasec_dev_run {
 };
 
 #define TETRASEC_INFO_TEA1 0x1
+#define TETRASEC_INFO_TEA5 0x2
 
 /**
  * struct tetrasec_dev_info - the module; all of this is received
@@ -231,7 +237,7 @@ struct tetrasec_dev_run {
  * @operations: the operations that have run since the module was loaded
  * @refusals: those that a role or a policy refused
  * @max_transient_keys: the most that one open file may have
- * @flags: TETRASEC_INFO_TEA1 if TEA1 is offered
+ * @flags: TETRASEC_INFO_TEA1 and TETRASEC_INFO_TEA5, for those that are offered
  * @implementations: the names of the Rijndaels that passed, fastest first
  * @failed: the names of those that did not, each followed by a space
  */

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "cli/commands/key/hold.h"
-#include "core/alg/generator.h"
+#include "core/alg/ksg.h"
 
 const struct cli_option cli_hold_options[] = {
 	{ "allow", "LIST",
@@ -69,17 +69,17 @@ static const char *spell_allowed(struct tetra_text word)
 	static const char *const permissions[] = { "enrol", "generate",
 						   "rewrap" };
 	const struct tetra_alg *alg;
+	const struct tetra_ksg *ksg;
 	size_t i;
 
 	tetra_for_each_alg(alg)
 		if (tetra_held_ops & BIT_ULL(alg->number) &&
 		    cli_same_name(word, alg->name))
 			return alg->name;
-	for (i = TETRA_TEA1; i <= TETRA_TEA3; i++)
-		if (cli_same_name(word, tetra_generator_names[i]) ||
-		    cli_same_name(word,
-				  tetra_generator_names[i] + strlen("tetra-")))
-			return tetra_generator_names[i];
+	tetra_for_each_ksg(ksg)
+		if (cli_same_name(word, ksg->name) ||
+		    cli_same_name(word, ksg->word))
+			return ksg->name;
 	for (i = 0; i < ARRAY_SIZE(permissions); i++)
 		if (cli_same_name(word, permissions[i]))
 			return permissions[i];

@@ -80,12 +80,12 @@ static int show(struct step *step, u64 id)
 
 static int run_generator(struct step *step)
 {
-	static const char *const formats[] = { "", "tb5(", "tb6(" };
 	const struct tetra_op *op = &step->op;
+	const struct tetra_ksg *ksg = tetra_ksg_of(op->number);
 	char name[TETRA_NAME_SIZE];
 	const struct tetra_bulk bulk = {
 		.name = name,
-		.key = socket_key(step, 0, TEA_KEY_SIZE),
+		.key = socket_key(step, 0, tetra_ksg_key_size(ksg)),
 		.iv = op->message,
 		.iv_size = op->message_size,
 		.in = memset(op->output, 0, op->output_size),
@@ -94,11 +94,15 @@ static int run_generator(struct step *step)
 	};
 	int err;
 
-	snprintf(name, sizeof(name), "%s%s%s", formats[op->mode],
-		 tetra_op_name(op->number), op->mode ? ")" : "");
+	if (op->mode == TETRA_MODE_BARE || tetra_ksg_is_set_b(ksg))
+		snprintf(name, sizeof(name), "%s", ksg->name);
+	else
+		snprintf(name, sizeof(name), "%s(%s)",
+			 op->mode == TETRA_MODE_TB5 ? "tb5" : "tb6", ksg->name);
 	err = tetra_sockets_crypt(step->ctx, &bulk);
-	return err == -ENOENT && op->number == TETRASEC_OP_TEA1 ? -EOPNOTSUPP :
-								  err;
+	if (err == -ENOENT && ksg->caveat)
+		return -EOPNOTSUPP;
+	return err;
 }
 
 static int run_template(struct step *step)

@@ -65,7 +65,7 @@ static int check_answers(struct tetrasec *ctx)
 	return failed ? tetra_fail_wrong_answer(ctx, failed) : 0;
 }
 
-/* How many of the job's steps are algorithms on Rijndael. */
+/* How many of the job's steps run on Rijndael. */
 static size_t count_rijndael(const struct tetra_job *job)
 {
 	size_t i, count = 0;
@@ -75,8 +75,19 @@ static size_t count_rijndael(const struct tetra_job *job)
 			tetra_alg_of(job->links[i].op.number);
 
 		count += alg && tetra_is_rijndael(alg->cipher);
+		count += job->links[i].op.number == TETRASEC_OP_TEA5;
 	}
 	return count;
+}
+
+static bool has_generator(const struct tetra_job *job)
+{
+	size_t i;
+
+	for (i = 0; i < job->chain.nr_links; i++)
+		if (tetra_is_generator(job->links[i].op.number))
+			return true;
+	return false;
 }
 
 /* Expanding an ECK pays from its second IV on, and a call's ECK seldom changes. */
@@ -137,8 +148,9 @@ static int run(struct tetrasec *ctx, struct tetra_job *job)
 	job->chain.host = &tetra_process_host;
 	job->chain.impl = ctx->impl;
 	job->has_secrets = true;
-	/* The vector code keeps its work in registers. */
-	if (job->homes || on_rijndael < job->chain.nr_links ||
+	/* The vector code keeps its work in registers, but for key stream. */
+	if (job->homes || has_generator(job) ||
+	    on_rijndael < job->chain.nr_links ||
 	    ctx->impl == &tetra_impl_generic)
 		job->depth = TETRA_DEEP;
 	while (!err && job->done < job->nr_rows)
