@@ -1,9 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Runs statements, and puts SQLite's errors into an operator's words. */
+/* Connects to the file, runs statements, and puts SQLite's errors into an operator's words. */
+#include <libgen.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "store/db.h"
+
+/* With a write-ahead log, only FULL puts each commit on the disk. */
+static const char settings[] = "PRAGMA synchronous = FULL;"
+			       "PRAGMA secure_delete = ON;"
+			       "PRAGMA cell_size_check = ON;"
+			       "PRAGMA trusted_schema = OFF;"
+			       "PRAGMA cache_size = -16000;"
+			       "PRAGMA journal_size_limit = 8000000";
 
 static const struct {
 	int code, err;
@@ -64,14 +75,176 @@ int store_pass(struct tetrasec_store *store, int err, const char *label)
 			  tetrasec_error(store->ctx));
 }
 
+int store_fail_system(struct tetrasec_store *store, const char *verb,
+		      const char *path)
+{
+	int err = errno;
+
+	return store_fail(store, -err, "cannot %s %s: %s", verb, path,
+			  strerror(err));
+}
+
+int store_execute(struct tetrasec_store *store, sqlite3 *db, const char *sql)
+{
+	int code = sqlite3_exec(db, sql, NULL, NULL, NULL);
+
+	return code ? store_fail_sqlite(store, db, code) : 0;
+}
+
+bool store_has_log(const char *path)
+{
+	char log[PATH_MAX + sizeof("-wal")];
+
+	snprintf(log, sizeof(log), "%s-wal", path);
+	return !access(log, F_OK);
+}
+
+const char *store_directory_of(const char *path, char copy[PATH_MAX])
+{
+	snprintf(copy, PATH_MAX, "%s", path);
+	return dirname(copy);
+}
+
+/*
+ * A reader makes a write-ahead log too. One that may not write would fail to, or
+ * would leave a log that stops the next writer. With no log the file is all there is,
+ * so such a reader opens it as frozen: SQLite then takes it that nothing changes.
+ */
+static bool is_frozen(const char *path)
+{
+	char copy[PATH_MAX];
+
+	if (store_has_log(path))
+		return false;
+	return eaccess(path, W_OK) ||
+	       eaccess(store_directory_of(path, copy), W_OK);
+}
+
+/* Fills @file with what is known of the file at @path just before it is opened. */
+static int examine(struct tetrasec_store *store, const char *path,
+		   struct store_file *file)
+{
+	if (!realpath(path, file->path) || stat(file->path, &file->status) ||
+	    eaccess(file->path, R_OK))
+		return store_fail_system(store, "open", path);
+	if (!S_ISREG(file->status.st_mode))
+		return store_fail(store, -EMEDIUMTYPE,
+				  "%s is not a regular file", path);
+	file->is_frozen = is_frozen(file->path);
+	return 0;
+}
+
+static int open_examined(struct tetrasec_store *store,
+			 const struct store_file *file, sqlite3 **db)
+{
+	sqlite3_str *text = sqlite3_str_new(NULL);
+	const char *next;
+	char *uri;
+	int code;
+
+	sqlite3_str_appendall(text, "file:");
+	for (next = file->path; *next; next++)
+		sqlite3_str_appendf(
+			text, strchr("%?#", *next) ? "%%%02x" : "%c", *next);
+	if (file->is_frozen)
+		sqlite3_str_appendall(text, "?mode=ro&immutable=1");
+	uri = sqlite3_str_finish(text);
+	if (!uri)
+		return store_fail(store, -ENOMEM, "out of memory");
+	code = sqlite3_open_v2(uri, db,
+			       SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI |
+				       SQLITE_OPEN_NOMUTEX,
+			       NULL);
+	sqlite3_free(uri);
+	if (code)
+		return store_fail_sqlite(store, *db, code);
+
+	sqlite3_busy_timeout(*db, (int)store->wait_ms);
+	sqlite3_db_config(*db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+	sqlite3_db_config(*db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+	return 0;
+}
+
+int store_open_file(struct tetrasec_store *store, const char *path,
+		    sqlite3 **db)
+{
+	struct store_file file;
+	int err = examine(store, path, &file);
+
+	if (err)
+		return err;
+	return open_examined(store, &file, db);
+}
+
+int store_connect(struct tetrasec_store *store, const char *path)
+{
+	int err = examine(store, path, &store->file);
+
+	if (err)
+		return err;
+	return open_examined(store, &store->file, &store->db);
+}
+
+int store_configure(struct tetrasec_store *store)
+{
+	return store_execute(store, store->db, settings);
+}
+
+static bool has_changed(const struct store_file *file)
+{
+	const struct stat *then = &file->status;
+	struct stat now;
+
+	if (store_has_log(file->path) || stat(file->path, &now))
+		return true;
+	return now.st_ino != then->st_ino || now.st_size != then->st_size ||
+	       now.st_ctim.tv_sec != then->st_ctim.tv_sec ||
+	       now.st_ctim.tv_nsec != then->st_ctim.tv_nsec;
+}
+
+/* After an error the old connection stays, so that the next call tries again. */
+int store_catch_up(struct tetrasec_store *store)
+{
+	struct store_file file;
+	sqlite3 *db = NULL;
+	int err;
+
+	if (!store->file.is_frozen)
+		return 0;
+	/* A list or a check goes on with the file as it was when it began. */
+	if (!sqlite3_get_autocommit(store->db) ||
+	    sqlite3_txn_state(store->db, NULL) != SQLITE_TXN_NONE)
+		return 0;
+	if (!has_changed(&store->file))
+		return 0;
+
+	err = examine(store, store->file.path, &file);
+	if (!err)
+		err = open_examined(store, &file, &db);
+	if (!err)
+		err = store_execute(store, db, settings);
+	if (err) {
+		sqlite3_close(db);
+		return err;
+	}
+	store_close(store);
+	store->db = db;
+	store->file = file;
+	store->data_version = -1;
+	return 0;
+}
+
 static int prepare(struct tetrasec_store *store, const char *sql,
 		   sqlite3_stmt **prepared)
 {
 	struct store_statement *slot = store->statements;
-	int code;
+	int code, err;
 
 	if (!store->db)
 		return store_fail(store, -EINVAL, "no store is open");
+	err = store_catch_up(store);
+	if (err)
+		return err;
 	while (slot->sql && slot->sql != sql)
 		if (++slot == store->statements + STORE_MAX_STATEMENTS)
 			return store_fail(store, -ENOMEM,

@@ -4,8 +4,10 @@
 #define TETRA_STORE_DB_H
 
 #include <errno.h>
+#include <limits.h>
 #include <sqlite3.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <tetrasec/store.h>
 #include <tetrasec/wrap.h>
 
@@ -15,9 +17,22 @@
 #define STORE_BLOCK 256
 
 /**
+ * struct store_file - a file, as it was when it was opened
+ * @path: its absolute path
+ * @status: its size and times
+ * @is_frozen: whether SQLite reads it with no locks, and so sees no later change
+ */
+struct store_file {
+	char path[PATH_MAX];
+	struct stat status;
+	bool is_frozen;
+};
+
+/**
  * struct tetrasec_store - an open store
  * @ctx: the context
- * @db: the file, or NULL
+ * @db: the connection, or NULL
+ * @file: what @db is connected to
  * @kek: its kek, or no key
  * @domain: the identifier of @kek, or ""
  * @wait_ms: how long to wait for another writer
@@ -31,6 +46,7 @@
 struct tetrasec_store {
 	struct tetrasec *ctx;
 	sqlite3 *db;
+	struct store_file file;
 	struct tetrasec_key kek;
 	char domain[TETRASEC_TEXT_SIZE];
 	uint32_t wait_ms;
@@ -69,9 +85,30 @@ struct store_value {
 int store_fail(struct tetrasec_store *store, int err, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 int store_fail_sqlite(struct tetrasec_store *store, sqlite3 *db, int code);
+int store_fail_system(struct tetrasec_store *store, const char *verb,
+		      const char *path);
 
 /* Passes on @err from libtetrasec, which may be 0, as that of the row @label. */
 int store_pass(struct tetrasec_store *store, int err, const char *label);
+
+/* Whether the file at @path has a write-ahead log beside it. */
+bool store_has_log(const char *path);
+
+const char *store_directory_of(const char *path, char copy[PATH_MAX]);
+
+/* Opens a file other than the handle's. Close *@db even if this fails. */
+int store_open_file(struct tetrasec_store *store, const char *path,
+		    sqlite3 **db);
+
+/* These open the handle's file, and set it up once it is known to be a store. */
+int store_connect(struct tetrasec_store *store, const char *path);
+int store_configure(struct tetrasec_store *store);
+
+/* Opens a frozen file again if it has changed. Each statement does this first. */
+int store_catch_up(struct tetrasec_store *store);
+
+/* Runs statements that have no parameters, on any connection. */
+int store_execute(struct tetrasec_store *store, sqlite3 *db, const char *sql);
 
 /* Is given a row of a result. Anything but 0 ends the statement and is returned. */
 typedef int store_row_fn(sqlite3_stmt *row, void *data);

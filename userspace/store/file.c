@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Makes, opens and copies the file. A new one gets its name only once it is whole. */
 #include <fcntl.h>
-#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,14 +18,6 @@
 extern const char store_schema[] __attribute__((visibility("hidden")));
 #define SCHEMA ".incbin \"userspace/store/schema.sql\""
 asm(".pushsection .rodata; store_schema: " SCHEMA "; .byte 0; .popsection");
-
-/* With a write-ahead log, only FULL puts each commit on the disk. */
-static const char settings[] = "PRAGMA synchronous = FULL;"
-			       "PRAGMA secure_delete = ON;"
-			       "PRAGMA cell_size_check = ON;"
-			       "PRAGMA trusted_schema = OFF;"
-			       "PRAGMA cache_size = -16000;"
-			       "PRAGMA journal_size_limit = 8000000";
 
 struct tetrasec_store *tetrasec_store_new(struct tetrasec *ctx)
 {
@@ -52,90 +43,6 @@ void tetrasec_store_set_wait(struct tetrasec_store *store, uint32_t ms)
 	store->wait_ms = ms < INT_MAX ? ms : INT_MAX;
 	if (store->db)
 		sqlite3_busy_timeout(store->db, (int)store->wait_ms);
-}
-
-static int fail_system(struct tetrasec_store *store, const char *verb,
-		       const char *path)
-{
-	int err = errno;
-
-	return store_fail(store, -err, "cannot %s %s: %s", verb, path,
-			  strerror(err));
-}
-
-static int execute(struct tetrasec_store *store, sqlite3 *db, const char *sql)
-{
-	int code = sqlite3_exec(db, sql, NULL, NULL, NULL);
-
-	return code ? store_fail_sqlite(store, db, code) : 0;
-}
-
-static bool has_log(const char *path)
-{
-	char log[PATH_MAX + sizeof("-wal")];
-
-	snprintf(log, sizeof(log), "%s-wal", path);
-	return !access(log, F_OK);
-}
-
-static const char *directory_of(const char *path, char copy[PATH_MAX])
-{
-	snprintf(copy, PATH_MAX, "%s", path);
-	return dirname(copy);
-}
-
-/*
- * A reader makes a write-ahead log too. One that may not write would fail to, or
- * would leave a log that stops the next writer. With no log the file is all there is.
- */
-static bool is_frozen(const char *path)
-{
-	char copy[PATH_MAX];
-
-	if (has_log(path))
-		return false;
-	return eaccess(path, W_OK) || eaccess(directory_of(path, copy), W_OK);
-}
-
-/* Close *@db even if this fails. */
-static int open_file(struct tetrasec_store *store, const char *path,
-		     sqlite3 **db)
-{
-	char real[PATH_MAX], *uri;
-	struct stat status;
-	sqlite3_str *text;
-	const char *next;
-	bool frozen;
-	int code;
-
-	if (!realpath(path, real) || stat(real, &status) || eaccess(real, R_OK))
-		return fail_system(store, "open", path);
-	if (!S_ISREG(status.st_mode))
-		return store_fail(store, -EMEDIUMTYPE,
-				  "%s is not a regular file", path);
-	frozen = is_frozen(real);
-
-	text = sqlite3_str_new(NULL);
-	sqlite3_str_appendall(text, "file:");
-	for (next = real; *next; next++)
-		sqlite3_str_appendf(
-			text, strchr("%?#", *next) ? "%%%02x" : "%c", *next);
-	sqlite3_str_appendall(text, frozen ? "?mode=ro&immutable=1" : "");
-	uri = sqlite3_str_finish(text);
-	if (!uri)
-		return store_fail(store, -ENOMEM, "out of memory");
-	code = sqlite3_open_v2(uri, db,
-			       SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI |
-				       SQLITE_OPEN_NOMUTEX,
-			       NULL);
-	sqlite3_free(uri);
-	if (code)
-		return store_fail_sqlite(store, *db, code);
-
-	sqlite3_busy_timeout(*db, (int)store->wait_ms);
-	sqlite3_db_config(*db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
-	sqlite3_db_config(*db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
-	return 0;
 }
 
 static int check_version(struct tetrasec_store *store, const char *path)
@@ -181,11 +88,11 @@ int tetrasec_store_open(struct tetrasec_store *store, const char *path,
 
 	if (err)
 		return err;
-	err = open_file(store, path, &store->db);
+	err = store_connect(store, path);
 	if (!err)
 		err = check_version(store, path);
 	if (!err)
-		err = execute(store, store->db, settings);
+		err = store_configure(store);
 	if (!err)
 		err = store_check_kek(store);
 	if (err)
@@ -214,22 +121,22 @@ static int give_name(const char *temporary, const char *path)
 	return unlink(temporary);
 }
 
-typedef int fill_fn(struct tetrasec_store *store, sqlite3 *db);
+typedef int fill_fn(struct tetrasec_store *store, struct sqlite3 *db);
 
 static int fill_file(struct tetrasec_store *store, const char *path,
 		     fill_fn *fill)
 {
 	sqlite3 *db = NULL;
-	int err = open_file(store, path, &db);
+	int err = store_open_file(store, path, &db);
 
 	if (!err)
-		err = execute(
+		err = store_execute(
 			store, db,
 			"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
 	if (!err)
 		err = fill(store, db);
 	if (!err)
-		err = execute(store, db, "PRAGMA journal_mode = WAL");
+		err = store_execute(store, db, "PRAGMA journal_mode = WAL");
 	sqlite3_close(db);
 	return err;
 }
@@ -245,9 +152,9 @@ static int make_file(struct tetrasec_store *store, const char *path,
 		return store_fail(store, -EEXIST,
 				  "%s exists, and is never overwritten", path);
 	if (errno != ENOENT)
-		return fail_system(store, "create", path);
+		return store_fail_system(store, "create", path);
 	/* SQLite would play the log of another store into this one. */
-	if (has_log(path))
+	if (store_has_log(path))
 		return store_fail(
 			store, -EEXIST,
 			"%s-wal is left from another store; move it away",
@@ -255,13 +162,13 @@ static int make_file(struct tetrasec_store *store, const char *path,
 	snprintf(temporary, sizeof(temporary), "%s.XXXXXX", path);
 	fd = mkostemp(temporary, O_CLOEXEC);
 	if (fd < 0)
-		return fail_system(store, "create", path);
+		return store_fail_system(store, "create", path);
 	close(fd);
 
 	err = fill_file(store, temporary, fill);
 	if (!err && (sync_path(temporary) || give_name(temporary, path) ||
-		     sync_path(directory_of(path, copy))))
-		err = fail_system(store, "create", path);
+		     sync_path(store_directory_of(path, copy))))
+		err = store_fail_system(store, "create", path);
 	if (err)
 		unlink(temporary);
 	return err;
@@ -269,7 +176,7 @@ static int make_file(struct tetrasec_store *store, const char *path,
 
 static int fill_with_schema(struct tetrasec_store *store, sqlite3 *db)
 {
-	int err = execute(store, db, store_schema);
+	int err = store_execute(store, db, store_schema);
 	char *sql;
 
 	if (err)
@@ -280,7 +187,7 @@ static int fill_with_schema(struct tetrasec_store *store, sqlite3 *db)
 		store->domain, getuid(), store->domain);
 	if (!sql)
 		return store_fail(store, -ENOMEM, "out of memory");
-	err = execute(store, db, sql);
+	err = store_execute(store, db, sql);
 	sqlite3_free(sql);
 	return err;
 }
@@ -294,7 +201,9 @@ int tetrasec_store_create(struct tetrasec_store *store, const char *path,
 		err = store_need_kek(store);
 	if (!err)
 		err = make_file(store, path, fill_with_schema);
-	return err ? err : tetrasec_store_open(store, path, kek);
+	if (err)
+		return err;
+	return tetrasec_store_open(store, path, kek);
 }
 
 static int is_not_ok(void *data, int count, char **values, char **names)
@@ -325,9 +234,14 @@ static int fill_with_copy(struct tetrasec_store *store, sqlite3 *db)
 
 int tetrasec_store_backup(struct tetrasec_store *store, const char *path)
 {
+	int err;
+
 	if (!store->db || store->in_transaction)
 		return store_fail(
 			store, -EINVAL,
 			"a backup needs an open store with no transaction");
+	err = store_catch_up(store);
+	if (err)
+		return err;
 	return make_file(store, path, fill_with_copy);
 }

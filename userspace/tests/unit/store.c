@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* What a daemon needs of the store, and the command does not reach. */
+#include <sys/stat.h>
+#include <sys/wait.h>
 #include <tetrasec/save.h>
 #include <tetrasec/wrap.h>
 
 #include "tests/support/store.h"
+
+#define NOBODY 65534
 
 static int add_version(const struct tetrasec_store_key *key, void *sum)
 {
@@ -166,6 +170,70 @@ static void the_old_kek_writes_nothing_after_a_rewrap(void **state)
 	tetrasec_store_free(daemon);
 }
 
+static void may_write(bool may)
+{
+	if (may)
+		OK(seteuid(getuid()));
+	OK(chmod(".", 0755));
+	OK(chmod("db", may ? 0644 : 0444));
+	/* No mode holds root back. */
+	if (!may && !getuid())
+		OK(seteuid(NOBODY));
+}
+
+/* Another process blocks @ssi, and closes the store unless it is to be @killed. */
+static void block_elsewhere(uint32_t ssi, bool killed)
+{
+	int status;
+	pid_t child;
+
+	may_write(true);
+	child = fork();
+	if (!child) {
+		struct tetrasec_store *admin = tetrasec_store_new(ctx);
+
+		status = tetrasec_store_open(admin, "db", NULL) ||
+			 tetrasec_store_block(admin, HOME, ssi, true);
+		if (!killed)
+			tetrasec_store_free(admin);
+		_exit(status);
+	}
+	assert_int_equal(waitpid(child, &status, 0), child);
+	assert_int_equal(status, 0);
+	may_write(false);
+}
+
+static int admits(struct tetrasec_store *store, uint32_t ssi)
+{
+	return tetrasec_store_admits(store, HOME, ssi, TETRASEC_STORE_NO_TEI);
+}
+
+static void a_reader_that_may_not_write_sees_a_new_block(void **state)
+{
+	struct tetrasec_store *store = new_store();
+	int seen[3];
+
+	OK(enrol(store, 1, 2, 0));
+	tetrasec_store_free(store);
+	may_write(false);
+	store = open_store(keks);
+	OK(admits(store, 1));
+	assert_int_equal(tetrasec_store_changed(store), 1);
+	OK(tetrasec_store_changed(store));
+
+	/* The first change is in the file itself, and the second in its log. */
+	block_elsewhere(1, false);
+	seen[0] = tetrasec_store_changed(store);
+	seen[1] = admits(store, 1);
+	block_elsewhere(2, true);
+	seen[2] = admits(store, 2);
+	tetrasec_store_free(store);
+	may_write(true);
+	assert_int_equal(seen[0], 1);
+	assert_int_equal(seen[1], -ECONNREFUSED);
+	assert_int_equal(seen[2], -ECONNREFUSED);
+}
+
 int main(void)
 {
 	static const struct CMUnitTest tests[] = {
@@ -177,6 +245,7 @@ int main(void)
 		cmocka_unit_test(no_version_is_made_within_a_transaction),
 		cmocka_unit_test(a_writer_stops_no_reader),
 		cmocka_unit_test(the_old_kek_writes_nothing_after_a_rewrap),
+		cmocka_unit_test(a_reader_that_may_not_write_sees_a_new_block),
 	};
 
 	return cmocka_run_group_tests(tests, enter_directory, leave_directory);

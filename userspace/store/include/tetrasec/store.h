@@ -79,6 +79,10 @@ TETRASEC_MUST_CHECK int tetrasec_store_create(struct tetrasec_store *store,
  * @path: the file
  * @kek: its kek, narrowed or not, which is borrowed; or NULL to use no key
  *
+ * A process that may not write sees others' changes too. But it can take no lock
+ * while it is alone, so a call that overlaps a writer's whole visit may give
+ * -EBADMSG, and can be tried again.
+ *
  * Return: 0 or an error.
  */
 TETRASEC_MUST_CHECK int tetrasec_store_open(struct tetrasec_store *store,
