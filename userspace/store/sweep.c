@@ -163,23 +163,37 @@ static int check_role(struct sweep *sweep, const struct row *row)
 	return 0;
 }
 
+/* Deals with a @row that gave @err instead of unwrapping. */
+static int check_refused(struct sweep *sweep, const struct row *row, int err)
+{
+	struct tetrasec_store *store = sweep->store;
+	char domain[TETRASEC_TEXT_SIZE];
+
+	if (err == -EBADMSG)
+		return report(sweep, row,
+			      "its key is damaged, or belongs to another row");
+	if (err != -EKEYEXPIRED)
+		return store_pass(store, err, row->label);
+	/* Unless it is the kek that has expired, the key was found to be whole first. */
+	err = store_identify(store, &store->kek, domain);
+	if (err)
+		return err;
+	return check_role(sweep, row);
+}
+
 static int check_block(struct sweep *sweep, const struct table *table)
 {
 	struct row *row = sweep->rows, *end = row + sweep->nr_rows;
 	int ret = 0, err;
 
 	while (!ret && row < end) {
-		const struct row *bad =
+		const struct row *refused =
 			row + unwrap(sweep->store, row, end - row, &err);
 
-		if (err && err != -EBADMSG)
-			return store_pass(sweep->store, err, bad->label);
-		while (!ret && row < bad)
+		while (!ret && row < refused)
 			ret = check_role(sweep, row++);
 		if (!ret && err)
-			ret = report(
-				sweep, row++,
-				"its key is damaged, or belongs to another row");
+			ret = check_refused(sweep, row++, err);
 	}
 	return ret;
 }

@@ -234,6 +234,32 @@ static void a_reader_that_may_not_write_sees_a_new_block(void **state)
 	assert_int_equal(seen[2], -ECONNREFUSED);
 }
 
+static void an_expired_key_is_no_damage(void **state)
+{
+	const struct tetrasec_hold brief = { .timeout = 1 };
+	struct tetrasec_store *store = new_store(), *stale;
+	struct tetrasec_store_key key = sck;
+	struct tetrasec_key view, held;
+	uint64_t nr_keys = 0;
+
+	OK(tetrasec_key_narrow(ctx, keks, &view,
+			       &(struct tetrasec_hold){ .timeout = 2 }));
+	stale = open_store(&view);
+	OK(tetrasec_store_generate(store, &key, &brief));
+	assert_int_equal(generate(store), 2);
+	sleep(2);
+	usleep(50000);
+	assert_int_equal(tetrasec_store_hold_key(store, &key, &held, NULL),
+			 -EKEYEXPIRED);
+	OK(tetrasec_store_check(store, NULL, NULL, &nr_keys));
+	assert_int_equal(nr_keys, 2);
+	/* A kek that has expired checks nothing. */
+	assert_int_equal(tetrasec_store_check(stale, NULL, NULL, NULL),
+			 -EKEYEXPIRED);
+	tetrasec_store_free(stale);
+	tetrasec_store_free(store);
+}
+
 int main(void)
 {
 	static const struct CMUnitTest tests[] = {
@@ -246,6 +272,7 @@ int main(void)
 		cmocka_unit_test(a_writer_stops_no_reader),
 		cmocka_unit_test(the_old_kek_writes_nothing_after_a_rewrap),
 		cmocka_unit_test(a_reader_that_may_not_write_sees_a_new_block),
+		cmocka_unit_test(an_expired_key_is_no_damage),
 	};
 
 	return cmocka_run_group_tests(tests, enter_directory, leave_directory);

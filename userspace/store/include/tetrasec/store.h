@@ -80,7 +80,7 @@ TETRASEC_MUST_CHECK int tetrasec_store_create(struct tetrasec_store *store,
  * @kek: its kek, narrowed or not, which is borrowed; or NULL to use no key
  *
  * A process that may not write sees others' changes too. But it can take no lock
- * while it is alone, so a call that overlaps a writer's whole visit may give
+ * while it is alone, so a call during which a writer comes and goes may give
  * -EBADMSG, and can be tried again.
  *
  * Return: 0 or an error.
@@ -530,6 +530,8 @@ typedef int tetrasec_store_fault_fn(const char *label, const char *cause,
  * @each: called for each key that is wrong, or NULL
  * @data: for @each
  * @nr_keys: receives the number of keys; may be NULL
+ *
+ * A key that has expired is not wrong.
  *
  * Return: 0; -EBADMSG if anything is wrong; or another error.
  */
