@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* These keys live and end as transient keys do. The process's lock guards all of it. */
+/*
+ * Keys that are held in this process. They live and end as transient keys do. The
+ * lock of lock.h guards everything here.
+ */
 #include <stdlib.h>
 #include <sys/queue.h>
 #include <time.h>
@@ -13,15 +16,25 @@ struct tie {
 	struct key *child;
 };
 
-/* @kin comes first. @state is 0, or the error that it has given since it stopped. */
+/**
+ * struct key - a key that is held in this process
+ * @kin: its roots. This comes first, so that key_of() is a cast
+ * @held: its bytes and its policy
+ * @refs: one for its handle, one for each child, and one for each chain that uses it
+ * @state: 0, or the error that it has given since it stopped
+ * @handle: its id
+ * @deadline: when it expires by the wall clock, or 0 for never
+ * @uptime_deadline_ms: the same moment by a clock that cannot be set back
+ * @children: the keys that have it as a root
+ * @ties: its place among the @children of each root; the roots and the label follow
+ */
 struct key {
 	struct tetra_kin kin;
 	struct tetra_held held;
 	unsigned long refs;
 	int state;
-	u64 handle, deadline;
+	u64 handle, deadline, uptime_deadline_ms;
 	LIST_HEAD(, tie) children;
-	/* One for each root; then the roots themselves, and the label. */
 	struct tie ties[];
 };
 
@@ -40,29 +53,48 @@ static struct key *key_of(struct tetra_kin *kin)
 	return (struct key *)kin;
 }
 
-static int wipe(struct key *key, int err)
+/* The first cause stays. */
+static void wipe(struct key *key, int err)
 {
 	if (!key->state)
 		key->state = err;
 	memzero_explicit(key->held.bytes, sizeof(key->held.bytes));
-	return key->state;
+}
+
+/* This clock never steps, and goes on while the machine sleeps. */
+static u64 uptime_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_BOOTTIME, &now);
+	return now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
 }
 
 static bool has_expired(const struct key *key)
 {
-	return key->deadline && (u64)time(NULL) >= key->deadline;
+	if (!key->deadline)
+		return false;
+	return (u64)time(NULL) >= key->deadline ||
+	       uptime_ms() >= key->uptime_deadline_ms;
 }
 
-static int state_of(struct key *key)
+/* Gives @key the earlier of a @timeout from now and its own expiry, if it has either. */
+static void set_deadline(struct key *key, u32 timeout)
 {
-	bool expired = has_expired(key);
-	size_t i;
+	u64 now, left = 0, expiry = key->held.expiry;
 
-	for (i = 0; i < key->kin.nr_roots; i++)
-		expired |= has_expired(key_of(key->kin.roots[i]));
-	return expired ? wipe(key, -EKEYEXPIRED) : key->state;
+	if (!timeout && !expiry)
+		return;
+	now = time(NULL);
+	key->deadline = expiry;
+	if (timeout && (!expiry || now + timeout < expiry))
+		key->deadline = now + timeout;
+	if (key->deadline > now)
+		left = key->deadline - now;
+	key->uptime_deadline_ms = uptime_ms() + left * 1000;
 }
 
+/* Wipes @key and every key that was made through it. */
 static void stop(struct key *key, int err)
 {
 	struct tie *tie;
@@ -70,6 +102,23 @@ static void stop(struct key *key, int err)
 	wipe(key, err);
 	for (tie = LIST_FIRST(&key->children); tie; tie = LIST_NEXT(tie, node))
 		wipe(tie->child, err);
+}
+
+static int state_of(struct key *key)
+{
+	size_t i;
+
+	if (has_expired(key))
+		wipe(key, -EKEYEXPIRED);
+	for (i = 0; i < key->kin.nr_roots; i++) {
+		struct key *root = key_of(key->kin.roots[i]);
+
+		if (root->state != -EKEYEXPIRED && !has_expired(root))
+			continue;
+		wipe(root, -EKEYEXPIRED);
+		wipe(key, -EKEYEXPIRED);
+	}
+	return key->state;
 }
 
 static void release(struct key *key)
@@ -167,9 +216,7 @@ static struct key *new_key(const struct tetra_op *op,
 					 held->label_size);
 	/* One for its handle, and one for the chain. */
 	key->refs = 2;
-	key->deadline = op->timeout ? (u64)time(NULL) + op->timeout : 0;
-	if (held->expiry && (!key->deadline || held->expiry < key->deadline))
-		key->deadline = held->expiry;
+	set_deadline(key, op->timeout);
 	return key;
 }
 
