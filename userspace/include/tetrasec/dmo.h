@@ -117,7 +117,9 @@ void tetrasec_dmo_free(struct tetrasec_dmo *dmo);
  * @ksg: its number in table A.1: 3 to 6, or 8 to 15
  * @name: an skcipher as for tetrasec_ksg_new(), or NULL to take it away
  *
- * Numbers 0 to 2 are always TEA1 to TEA3.
+ * Numbers 0 to 2 are always TEA1 to TEA3. After tetrasec_allow_tea5(), number 4
+ * is the library's unconfirmed TEA5 for as long as no other is supplied. That
+ * takes an SCKX, which may be held and need not be released.
  *
  * Return: 0 or -EINVAL.
  */

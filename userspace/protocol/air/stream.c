@@ -2,11 +2,11 @@
 /* Generators and their inputs: EN 300 392-7 clause 6.3, TS 100 396-6 annex A. */
 #include "protocol/air/stream.h"
 
-#include "core/alg/ksg.h"
-#include "core/alg/tb.h"
+#include "lib/backend/job.h"
 #include "lib/error.h"
 #include "lib/secret.h"
 
+#define TEA5_KSG 4
 #define RESERVED_KSG 7
 
 /* Numbers 12 to 15 were proprietary until TS 100 396-6 V2.1.1 reserved them. */
@@ -75,29 +75,47 @@ static int check_fit(const struct tetra_stream *stream,
 			  key->size, ksg, numbers[ksg].meaning);
 }
 
-static int open_own(struct tetra_stream *stream, u32 ksg,
+static bool is_supplied(const struct tetra_generator *generator)
+{
+	return *generator->name || generator->fn;
+}
+
+/* Parts of TEA set B's IV in trunked mode are not known, so it has no TEA5. */
+static bool may_be_own_tea5(const struct tetra_stream *stream, u32 ksg)
+{
+	return ksg == TEA5_KSG && stream->mode == TETRASEC_MODE_TB6;
+}
+
+static int fail_no_generator(const struct tetra_stream *stream, u32 ksg)
+{
+	const char *cure = "; supply one by name or as a function";
+
+	if (ksg == RESERVED_KSG)
+		cure = "";
+	if (may_be_own_tea5(stream, ksg))
+		cure = "; supply one by name or as a function, or opt in to the library's unconfirmed TEA5";
+	return tetra_fail(stream->ctx, -ENOENT,
+			  "KSG %u is %s, and has no generator here%s", ksg,
+			  numbers[ksg].meaning, cure);
+}
+
+static int open_own(struct tetra_stream *stream, u32 ksg, const char *name,
 		    const struct tetrasec_key *key)
 {
 	int err = check_fit(stream, key, ksg);
 
 	if (err)
 		return err;
-	return tetrasec_ksg_new(stream->ctx, tetra_own_generator(ksg),
-				stream->mode, key, &stream->ksg);
+	return tetrasec_ksg_new(stream->ctx, name, stream->mode, key,
+				&stream->ksg);
 }
 
 static int open_operators(struct tetra_stream *stream, u32 ksg,
 			  const struct tetrasec_key *key)
 {
 	struct tetra_generator *generator = &stream->generator;
-	const char *cure = "; supply one by name or as a function";
 	int err;
 
-	if (!*generator->name && !generator->fn)
-		return tetra_fail(stream->ctx, -ENOENT,
-				  "KSG %u is %s, and has no generator here%s",
-				  ksg, numbers[ksg].meaning,
-				  ksg == RESERVED_KSG ? "" : cure);
 	/* Only our own generators can take a key that stays in the kernel. */
 	err = tetrasec_key_read(stream->ctx, key, &stream->key);
 	if (err)
@@ -130,9 +148,15 @@ static TETRA_SCRUBBED int open_stream(struct tetrasec *ctx,
 	int err;
 
 	if (ksg < TETRA_NR_OWN_KSGS)
-		err = open_own(&made, ksg, key);
-	else
+		err = open_own(&made, ksg, tetra_own_generator(ksg), key);
+	else if (is_supplied(&made.generator))
 		err = open_operators(&made, ksg, key);
+	else if (may_be_own_tea5(&made, ksg) &&
+		 tetra_is_allowed(ctx, TETRASEC_OP_TEA5))
+		err = open_own(&made, ksg, tetra_ksg_of(TETRASEC_OP_TEA5)->name,
+			       key);
+	else
+		err = fail_no_generator(&made, ksg);
 	if (!err) {
 		tetra_stream_close(stream);
 		*stream = made;
@@ -157,22 +181,6 @@ void tetra_stream_close(struct tetra_stream *stream)
 	memzero_explicit(stream, sizeof(*stream));
 }
 
-/* TS 100 396-6 A.3.5. Only the top bit of xSI lies beyond the low 64. */
-static void pack_iv(u8 *packed, enum tetrasec_mode mode,
-		    const struct tetrasec_iv *iv)
-{
-	u64 cn = iv->cn;
-
-	if (mode == TETRASEC_MODE_TB6)
-		cn %= TETRA_DM_CARRIERS;
-	tetra_put_be(packed, 2, iv->ssi >> (64 - TETRA_IV_XSI_SHIFT));
-	tetra_put_be(packed + 2, 8,
-		     iv->iv | cn << TETRA_IV_CN_SHIFT |
-			     (u64)iv->cc << TETRA_IV_CC_SHIFT |
-			     (u64)iv->la << TETRA_IV_LA_SHIFT |
-			     (u64)iv->ssi << TETRA_IV_XSI_SHIFT);
-}
-
 static int call_function(const struct tetra_stream *stream,
 			 const struct tetrasec_key *key,
 			 const struct tetrasec_iv *iv, u8 *kss, size_t nr_bits)
@@ -181,7 +189,9 @@ static int call_function(const struct tetra_stream *stream,
 	u8 packed[TETRA_MODE_IV_SIZE];
 	int err;
 
-	pack_iv(packed, stream->mode, iv);
+	err = tetra_pack_iv(stream->ctx, stream->mode, iv, packed);
+	if (err)
+		return err;
 	memset(kss, 0, size);
 	err = stream->generator.fn(stream->generator.arg, key, packed, kss,
 				   size);

@@ -11,7 +11,7 @@
 #include "core/alg/generator.h"
 
 #define TETRA_NR_KSGS 16
-/* KSG numbers below this are the library's own, TEA1 to TEA3. */
+/* KSG numbers below this are always the library's own, TEA1 to TEA3. */
 #define TETRA_NR_OWN_KSGS 3
 #define TETRA_MAX_GENERATOR_NAME 64
 
@@ -55,7 +55,7 @@ int tetra_generators_set(struct tetrasec *ctx, struct tetra_generators *all,
 			 u32 ksg, const char *name, tetra_generator_fn *fn,
 			 void *arg);
 
-/* The crypto API name of one of the library's own generators, or NULL. */
+/* The crypto API name of TEA1, TEA2 or TEA3 by its number, or else NULL. */
 const char *tetra_own_generator(u32 ksg);
 
 /* Whether @key has a size for that generator. A held key's is not known. */
