@@ -40,12 +40,13 @@ int tetra_fail_unknown(struct tetrasec *ctx, const char *what,
 
 int tetra_fail_system(struct tetrasec *ctx, int err, const char *doing)
 {
+	const char *cure = "";
 	char words[128];
 
+	if (err == -EMFILE)
+		cure = "; close some, or raise ulimit -n";
 	return tetra_fail(ctx, err, "cannot %s: %s%s", doing,
-			  strerror_r(-err, words, sizeof(words)),
-			  err == -EMFILE ? "; close some, or raise ulimit -n" :
-					   "");
+			  strerror_r(-err, words, sizeof(words)), cure);
 }
 
 int tetra_check_range(struct tetrasec *ctx, const char *name, u32 value,
@@ -67,9 +68,11 @@ int tetra_fail_keyring(struct tetrasec *ctx, int err)
 		return tetra_fail(
 			ctx, err,
 			"no permission for that keyring; grant it with keyctl setperm");
-	if (err == -ENOTDIR || tetra_is_key_error(err))
+	if (err == -ENOTDIR)
+		err = -ENOKEY;
+	if (tetra_is_key_error(err))
 		return tetra_fail(
-			ctx, err == -ENOTDIR ? -ENOKEY : err,
+			ctx, err,
 			"no such keyring, or it was revoked; keyctl session starts a new one");
 	return tetra_fail_system(ctx, err, "use the keyring");
 }

@@ -38,11 +38,20 @@ static inline bool tetra_is_shortage(int err)
 	       err == -ENOBUFS;
 }
 
+static inline bool tetra_is_given(const struct tetrasec_key *key)
+{
+	if (!key)
+		return false;
+	if (key->serial)
+		return tetra_id_of(key);
+	return key->size;
+}
+
 /* Fails unless @key is held, or is @size bytes. @name is for the message. */
 static inline int tetra_check_key(struct tetrasec *ctx, const char *name,
 				  const struct tetrasec_key *key, size_t size)
 {
-	if (!key || (key->serial ? !tetra_id_of(key) : !key->size))
+	if (!tetra_is_given(key))
 		tetra_fail(ctx, -EINVAL, "%s: no key given", name);
 	else if (!key->serial && key->size != size)
 		tetra_fail(ctx, -EINVAL, "%s: %u bytes given, %zu needed", name,

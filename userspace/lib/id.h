@@ -30,7 +30,9 @@ static inline enum tetra_home tetra_home_of(u64 id)
 {
 	if (id & TETRASEC_ID_TRANSIENT)
 		return TETRA_ON_DEVICE;
-	return id & TETRA_ID_IN_PROCESS ? TETRA_IN_PROCESS : TETRA_IN_KEYRING;
+	if (id & TETRA_ID_IN_PROCESS)
+		return TETRA_IN_PROCESS;
+	return TETRA_IN_KEYRING;
 }
 
 static inline s32 tetra_serial_of(u64 id)
@@ -49,9 +51,9 @@ static inline u64 tetra_id_of(const struct tetrasec_key *key)
 	if (key->serial >= 0)
 		return key->serial;
 	memcpy(&id, key->bytes, sizeof(id));
-	return id >= TETRA_ID_IN_PROCESS && tetra_serial_of(id) == key->serial ?
-		       id :
-		       0;
+	if (id < TETRA_ID_IN_PROCESS || tetra_serial_of(id) != key->serial)
+		return 0;
+	return id;
 }
 
 static inline void tetra_set_id(struct tetrasec_key *key, u64 id)

@@ -60,8 +60,8 @@ int tetra_copy_fact(struct tetrasec *ctx, const struct tetra_held *key,
 	} else if (!strcmp(fact, "release")) {
 		tetra_print_roles(value, key->policy.release);
 	} else if (!strcmp(fact, "domain")) {
-		tetra_to_hex(value, key->domain,
-			     in_domain ? sizeof(key->domain) : 0);
+		if (in_domain)
+			tetra_to_hex(value, key->domain, sizeof(key->domain));
 	} else if (!strcmp(fact, "parent")) {
 		if (in_domain && key->parent)
 			snprintf(value, sizeof(value), "%d", key->parent);
@@ -153,7 +153,7 @@ int tetrasec_key_revoke(struct tetrasec *ctx, const struct tetrasec_key *held)
 	return end(ctx, held, TETRASEC_END_REVOKE);
 }
 
-static int be_done_with(struct tetrasec *ctx, struct tetrasec_key *key,
+static int end_and_wipe(struct tetrasec *ctx, struct tetrasec_key *key,
 			enum tetrasec_ending how)
 {
 	bool is_bytes = key && !key->serial && key->size;
@@ -166,17 +166,19 @@ static int be_done_with(struct tetrasec *ctx, struct tetrasec_key *key,
 	if (is_bytes)
 		tetra_backends_forget(ctx, key);
 	memzero_explicit(key, sizeof(*key));
-	return is_bytes ? tetra_scrub(err, TETRA_SHALLOW) : err;
+	if (is_bytes)
+		return tetra_scrub(err, TETRA_SHALLOW);
+	return err;
 }
 
 int tetrasec_key_destroy(struct tetrasec *ctx, struct tetrasec_key *key)
 {
-	return be_done_with(ctx, key, TETRASEC_END_DESTROY);
+	return end_and_wipe(ctx, key, TETRASEC_END_DESTROY);
 }
 
 int tetrasec_key_drop(struct tetrasec *ctx, struct tetrasec_key *key)
 {
-	return be_done_with(ctx, key, TETRASEC_END_DROP);
+	return end_and_wipe(ctx, key, TETRASEC_END_DROP);
 }
 
 int tetrasec_key_find(struct tetrasec *ctx, int32_t keyring, const char *name,

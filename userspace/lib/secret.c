@@ -90,7 +90,8 @@ static void clear_vector_registers(void)
 #endif
 
 /* A sanitizer's red zones would shield the top of the area. */
-static __attribute__((noinline, no_sanitize_address)) void burn(size_t depth)
+static __attribute__((noinline, no_sanitize_address)) void
+wipe_stack(size_t depth)
 {
 	memzero_explicit(__builtin_alloca(depth), depth);
 }
@@ -105,7 +106,7 @@ static __attribute__((noinline, no_sanitize_address)) void burn(size_t depth)
 SCRUBBER int tetra_scrub(int ret, enum tetra_depth depth)
 {
 	clear_vector_registers();
-	burn(depth);
+	wipe_stack(depth);
 	return ret;
 }
 

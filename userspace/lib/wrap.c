@@ -32,10 +32,11 @@ static int find_source(struct tetrasec *ctx, const char *source)
 	};
 	struct tetra_text name = tetra_text_of(source ? source : "");
 	struct tetra_text word = tetra_text_cut(&name, ':');
-	const char *type = tetra_text_is(word, "trusted") ? "trusted" :
-							    "encrypted";
+	const char *type = "encrypted";
 	size_t i;
 
+	if (tetra_text_is(word, "trusted"))
+		type = "trusted";
 	if (!tetra_text_is(word, type) || !name.len)
 		return tetra_fail(
 			ctx, -EINVAL,

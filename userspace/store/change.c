@@ -73,7 +73,7 @@ int store_leave(struct tetrasec_store *store, int err)
 {
 	if (!store->in_transaction)
 		return finish(store, err);
-	/* Those two are found out before anything is written. */
+	/* An unknown or blocked subscriber is found out before anything is written. */
 	if (err && err != -ESRCH && err != -ECONNREFUSED)
 		store->is_spoilt = true;
 	return err;

@@ -88,7 +88,9 @@ int store_execute(struct tetrasec_store *store, sqlite3 *db, const char *sql)
 {
 	int code = sqlite3_exec(db, sql, NULL, NULL, NULL);
 
-	return code ? store_fail_sqlite(store, db, code) : 0;
+	if (code)
+		return store_fail_sqlite(store, db, code);
+	return 0;
 }
 
 bool store_has_log(const char *path)

@@ -60,5 +60,7 @@ int tetrasec_store_get_end(struct tetrasec_store *store, uint32_t mni,
 	if (!ret)
 		return store_fail(store, -ESRCH,
 				  "the subscriber has no saved end");
-	return ret < 0 ? ret : 0;
+	if (ret < 0)
+		return ret;
+	return 0;
 }

@@ -113,14 +113,17 @@ static int enrol_block(struct enrolling *all,
 	int err = 0;
 
 	for (i = 0; i < count; i++) {
-		size_t place = rows[i].key.size == TETRASEC_K_SIZE ? front++ :
-								     --back;
+		size_t place;
 
 		err = check_row(all->store, &rows[i]);
 		if (err) {
 			all->failed = &rows[i];
 			break;
 		}
+		if (rows[i].key.size == TETRASEC_K_SIZE)
+			place = front++;
+		else
+			place = --back;
 		all->places[i] = &all->work[place];
 		all->work[place].key = rows[i].key;
 		tetrasec_store_label(rows[i].mni, rows[i].ssi,
@@ -147,8 +150,9 @@ static int enrol_all(struct enrolling *all,
 	if (err)
 		return err;
 	for (done = 0; !err && done < nr_rows; done += count) {
-		count = nr_rows - done < STORE_BLOCK ? nr_rows - done :
-						       STORE_BLOCK;
+		count = nr_rows - done;
+		if (count > STORE_BLOCK)
+			count = STORE_BLOCK;
 		err = enrol_block(all, rows + done, count);
 	}
 	all->store->nr_enrolled += nr_rows;

@@ -229,7 +229,9 @@ static int fill_with_copy(struct tetrasec_store *store, sqlite3 *db)
 	if (code == SQLITE_ABORT)
 		return store_fail(store, -EBADMSG,
 				  "the store is damaged; restore a backup");
-	return code ? store_fail_sqlite(store, db, code) : 0;
+	if (code)
+		return store_fail_sqlite(store, db, code);
+	return 0;
 }
 
 int tetrasec_store_backup(struct tetrasec_store *store, const char *path)

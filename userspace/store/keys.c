@@ -170,7 +170,9 @@ static int add(struct tetrasec_store *store, struct tetrasec_store_key *key,
 		       INTEGER(key->version), INTEGER(key->ksg),
 		       INTEGER(key->use_from),
 		       BLOB(wrapped.bytes, wrapped.size)));
-	return err ? err : store_log(store, "generate", label);
+	if (err)
+		return err;
+	return store_log(store, "generate", label);
 }
 
 int tetrasec_store_generate(struct tetrasec_store *store,

@@ -61,7 +61,9 @@ int store_need_subscriber(struct tetrasec_store *store, uint32_t mni,
 {
 	int err = tetrasec_store_admits(store, mni, ssi, TETRASEC_STORE_NO_TEI);
 
-	return err == -ECONNREFUSED ? 0 : err;
+	if (err == -ECONNREFUSED)
+		return 0;
+	return err;
 }
 
 int tetrasec_store_vector(struct tetrasec_store *store, uint32_t mni,

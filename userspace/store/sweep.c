@@ -128,7 +128,9 @@ static int sweep_all(struct sweep *sweep)
 static int report(struct sweep *sweep, const struct row *row, const char *cause)
 {
 	sweep->nr_faults++;
-	return sweep->each ? sweep->each(row->label, cause, sweep->data) : 0;
+	if (!sweep->each)
+		return 0;
+	return sweep->each(row->label, cause, sweep->data);
 }
 
 /* Returns how many of the @count rows unwrap before one does not, whose error is @err. */

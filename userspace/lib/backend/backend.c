@@ -20,11 +20,12 @@ void tetra_template_name(char name[TETRA_NAME_SIZE],
 
 	if (!impl)
 		snprintf(name, TETRA_NAME_SIZE, "%s(%s)", alg->name, cipher);
-	else
+	else if (tetra_is_rijndael(alg->cipher))
 		snprintf(name, TETRA_NAME_SIZE, "%s(ecb-%s-%s)", alg->name,
-			 cipher,
-			 tetra_is_rijndael(alg->cipher) ? impl->name :
-							  "generic");
+			 cipher, impl->name);
+	else
+		snprintf(name, TETRA_NAME_SIZE, "%s(ecb-%s-generic)", alg->name,
+			 cipher);
 }
 
 bool tetra_is_listed(const struct tetra_impl *impl, const char *names)

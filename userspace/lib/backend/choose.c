@@ -120,7 +120,8 @@ static int need_device(struct tetrasec *ctx,
 int tetra_backend_probed(struct tetrasec *ctx,
 			 const struct tetra_backend **backend)
 {
-	bool open = ctx->asked == TETRASEC_BACKEND_AUTO && !ctx->for_bytes;
+	bool may_fall_back = ctx->asked == TETRASEC_BACKEND_AUTO &&
+			     !ctx->for_bytes;
 	int err = 0;
 
 	if (ctx->asked == TETRASEC_BACKEND_BUILTIN ||
@@ -130,7 +131,8 @@ int tetra_backend_probed(struct tetrasec *ctx,
 		err = tetra_backend_kernel(ctx, "this", backend);
 		if (!err)
 			err = (*backend)->probe(ctx);
-		if (err && open && !tetra_is_shortage(err) && err != -EINVAL) {
+		if (err && may_fall_back && !tetra_is_shortage(err) &&
+		    err != -EINVAL) {
 			*backend = &tetra_builtin_backend;
 			err = 0;
 		}
@@ -158,7 +160,9 @@ int tetra_backend_for(struct tetrasec *ctx, unsigned int homes,
 	if (homes || ctx->asked == TETRASEC_BACKEND_KERNEL)
 		return tetra_backend_kernel(ctx, "a held key", backend);
 	*backend = ctx->for_bytes;
-	return *backend ? 0 : tetra_backend_probed(ctx, backend);
+	if (*backend)
+		return 0;
+	return tetra_backend_probed(ctx, backend);
 }
 
 static bool may_run_here(const struct tetrasec *ctx, const struct tetra_op *op)

@@ -55,7 +55,8 @@ static void put_alg(struct payload *payload, const struct tetra_op *op,
 	const struct tetra_operand *other = &op->keys[!swapped];
 	const u8 *id, *bytes = op->message;
 
-	put(payload, alg->flags & TETRA_SEAL ? "seal " : "");
+	if (alg->flags & TETRA_SEAL)
+		put(payload, "seal ");
 	put(payload, alg->name);
 	put_number(payload, " parent=", op->keys[swapped].id);
 	if (other->from) {
@@ -135,7 +136,7 @@ static void put_op(struct payload *payload, const struct tetra_op *op)
 			stpcpy(payload->end, " release="), op->policy.release);
 }
 
-/* Returns a serial or a bare error. */
+/* Returns a serial, or an error that has no words yet. */
 static int add(const char *name, const struct payload *payload,
 	       key_serial_t keyring)
 {
@@ -157,11 +158,14 @@ static int add(const char *name, const struct payload *payload,
 	}
 }
 
-static int worded(struct tetrasec *ctx, int ret)
+/* Passes on @ret, a serial or an error, and gives an error its words. */
+static int put_into_words(struct tetrasec *ctx, int ret)
 {
 	if (ret == -ENODEV)
 		return tetra_fail_no_module(ctx);
-	return ret < 0 ? tetra_fail_keyring(ctx, ret) : ret;
+	if (ret < 0)
+		return tetra_fail_keyring(ctx, ret);
+	return ret;
 }
 
 static int add_nameless(struct tetrasec *ctx, const struct payload *payload)
@@ -174,7 +178,7 @@ static int add_nameless(struct tetrasec *ctx, const struct payload *payload)
 		return err;
 	snprintf(name, sizeof(name), "tetrasec-%016llx",
 		 (unsigned long long)random);
-	return worded(ctx, add(name, payload, KEY_SPEC_THREAD_KEYRING));
+	return put_into_words(ctx, add(name, payload, KEY_SPEC_THREAD_KEYRING));
 }
 
 /* A key that no longer works may be displaced. */
@@ -216,8 +220,10 @@ static int add_named(const struct tetra_op *op, const struct payload *payload)
 	 */
 	keyring = keyctl_get_keyring_ID(keyring,
 					keyring != KEY_SPEC_SESSION_KEYRING);
+	if (keyring < 0 && errno == EINVAL)
+		return -ENOKEY;
 	if (keyring < 0)
-		return errno == EINVAL ? -ENOKEY : -errno;
+		return -errno;
 	if (!(op->flags & TETRASEC_STEP_REPLACE) &&
 	    (is_taken(keyring, op->name) ||
 	     (op->timeout && is_taken(KEY_SPEC_THREAD_KEYRING, op->name))))
@@ -235,7 +241,7 @@ int tetra_add_key(struct tetrasec *ctx, const struct tetra_op *op)
 
 	put_op(&payload, op);
 	if (op->keep == TETRASEC_KEEP_KEYRING)
-		ret = worded(ctx, add_named(op, &payload));
+		ret = put_into_words(ctx, add_named(op, &payload));
 	else
 		ret = add_nameless(ctx, &payload);
 	memzero_explicit(payload.text, payload.end - payload.text);
@@ -257,9 +263,10 @@ static int get_answer(struct tetrasec *ctx, struct payload *payload,
 	keyctl_unlink(serial, KEY_SPEC_THREAD_KEYRING);
 	if (len < 0)
 		return tetra_fail_keyring(ctx, (int)len);
-	*value = (struct tetra_text){
-		payload->text, (size_t)len <= sizeof(payload->text) ? len : 0
-	};
+	/* An answer that is too long has not been copied. */
+	if ((size_t)len > sizeof(payload->text))
+		len = 0;
+	*value = (struct tetra_text){ payload->text, len };
 	tetra_text_cut(value, '=');
 	return 0;
 }
@@ -293,8 +300,10 @@ int tetra_add_zeroise(struct tetrasec *ctx)
 
 	payload.end = stpcpy(payload.text, "zeroise");
 	err = get_answer(ctx, &payload, &value);
+	/* A module that does not know the verb gives EINVAL. */
 	if (err && err != -EINVAL)
 		return err;
-	return err || tetra_text_number(value, 31, &count) ? fail_answer(ctx) :
-							     (int)count;
+	if (err || tetra_text_number(value, 31, &count))
+		return fail_answer(ctx);
+	return (int)count;
 }

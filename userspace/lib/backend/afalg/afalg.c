@@ -14,11 +14,14 @@
 #define SYSFS "/sys/class/misc/tetrasec/"
 #define LINE_SIZE 128
 
+/* A digest with no key only opens the template. */
 static int probe(struct tetrasec *ctx)
 {
 	int err = tetra_sockets_digest(ctx, TETRA_ALG(ta13), NULL, NULL, NULL);
 
-	return err ? err : tetra_check_skcipher(ctx);
+	if (err)
+		return err;
+	return tetra_check_skcipher(ctx);
 }
 
 static int name_driver(struct tetrasec *ctx, const struct tetra_alg *alg,
@@ -27,8 +30,10 @@ static int name_driver(struct tetrasec *ctx, const struct tetra_alg *alg,
 	int err = tetra_sockets_digest(ctx, alg, NULL, NULL, NULL);
 	char name[TETRA_NAME_SIZE];
 
+	if (err)
+		return err;
 	tetra_template_name(name, alg, ctx->pinned);
-	return err ? err : tetra_find_driver(ctx, name, driver);
+	return tetra_find_driver(ctx, name, driver);
 }
 
 static bool read_line(const char *name, char line[LINE_SIZE])

@@ -78,7 +78,9 @@ static char *name_in_line(const char *line)
 	/* A name may itself contain the words that follow it. */
 	for (next = line; (next = strstr(next, AFTER_NAME)); next++)
 		end = next;
-	return strndup(line, end ? (size_t)(end - line) : strcspn(line, "\n"));
+	if (!end)
+		end = strchrnul(line, '\n');
+	return strndup(line, end - line);
 }
 
 static int by_serial(const void *a, const void *b)
@@ -119,9 +121,10 @@ static struct tetra_dead_keys *read_dead_keys(FILE *file)
 static const struct dead_key *find_dead(const struct tetra_dead_keys *dead,
 					s32 serial)
 {
-	return dead ? bsearch(&serial, dead->keys, dead->count,
-			      sizeof(*dead->keys), by_serial) :
-		      NULL;
+	if (!dead)
+		return NULL;
+	return bsearch(&serial, dead->keys, dead->count, sizeof(*dead->keys),
+		       by_serial);
 }
 
 /* Returns @err if there is no list: containers hide the file. */
@@ -132,19 +135,20 @@ static int name_in_proc(struct tetrasec *ctx, s32 serial,
 
 	if (!key) {
 		FILE *file = fopen("/proc/keys", "re");
-		int first;
+		bool is_empty;
 
 		if (!file)
 			return err;
-		first = ungetc(fgetc(file), file);
+		is_empty = ungetc(fgetc(file), file) == EOF;
 		tetra_dead_keys_free(ctx->dead_keys);
 		ctx->dead_keys = read_dead_keys(file);
 		fclose(file);
 		key = find_dead(ctx->dead_keys, serial);
 		/* A key that was destroyed is revoked, and hidden from everyone. */
+		if (!key && !is_empty && err == -EKEYREVOKED)
+			return -ENOKEY;
 		if (!key)
-			return first != EOF && err == -EKEYREVOKED ? -ENOKEY :
-								     err;
+			return err;
 	}
 	if (!key->name)
 		return -EKEYREJECTED;

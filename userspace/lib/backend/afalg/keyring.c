@@ -20,31 +20,34 @@ static const key_serial_t own_keyrings[] = {
 	KEY_SPEC_USER_KEYRING,
 };
 
+/* What is wrong with a key is one of its facts. Any other error is a failure. */
+static int note_error(struct tetrasec *ctx, struct tetra_facts *facts, int err)
+{
+	facts->error = err;
+	if (tetra_is_key_error(err))
+		return 0;
+	return tetra_fail_keyring(ctx, err);
+}
+
 int tetra_keyring_inspect(struct tetrasec *ctx, u64 id,
 			  struct tetra_facts *facts)
 {
 	char line[TETRA_MAX_DESCRIPTION];
+	int ret = tetra_key_name(ctx, (s32)id, facts->name);
 	long len;
-	int ret;
 
 	/* A key that cannot be viewed may still be read. */
-	facts->error = tetra_key_name(ctx, (s32)id, facts->name);
-	if (facts->error && facts->error != -EACCES)
-		return tetra_is_key_error(facts->error) ?
-			       0 :
-			       tetra_fail_keyring(ctx, facts->error);
+	if (ret && ret != -EACCES)
+		return note_error(ctx, facts, ret);
 	len = keyctl_read((s32)id, line, sizeof(line));
-	if (len < 0) {
-		facts->error = -errno;
-		return tetra_is_key_error(facts->error) ?
-			       0 :
-			       tetra_fail_keyring(ctx, facts->error);
-	}
+	if (len < 0)
+		return note_error(ctx, facts, -errno);
+	/* A description that is too long has not been copied. */
+	if ((size_t)len > sizeof(line))
+		len = 0;
 
-	ret = tetra_parse_description(
-		&facts->held,
-		(struct tetra_text){ line,
-				     (size_t)len <= sizeof(line) ? len : 0 });
+	ret = tetra_parse_description(&facts->held,
+				      (struct tetra_text){ line, len });
 	memzero_explicit(line, sizeof(line));
 	facts->error = ret < 0 ? -EPROTO : 0;
 	facts->has_bytes = ret > 0;
@@ -96,11 +99,12 @@ int tetra_keyring_end(struct tetrasec *ctx, u64 id, enum tetrasec_ending how)
 	if (err == -EKEYREJECTED || err == -ENOKEY ||
 	    (err && !tetra_is_key_error(err)))
 		return err;
-	if (how == TETRASEC_END_REVOKE)
-		return keyctl_revoke(serial) ? -errno : 0;
 	if (how == TETRASEC_END_DESTROY)
 		return destroy(ctx, serial);
-	unlink_key(ctx, serial);
+	if (how != TETRASEC_END_REVOKE)
+		unlink_key(ctx, serial);
+	else if (keyctl_revoke(serial))
+		return -errno;
 	return 0;
 }
 
@@ -126,7 +130,9 @@ static int need_module(struct tetrasec *ctx)
 	if (!type_is_missing())
 		return 0;
 	tetra_load_module();
-	return type_is_missing() ? tetra_fail_no_module(ctx) : 0;
+	if (type_is_missing())
+		return tetra_fail_no_module(ctx);
+	return 0;
 }
 
 /* The error of @serial if it is a dead key of this @name; 1 for a keyring; or 0. */
@@ -141,9 +147,9 @@ static int examine(struct tetrasec *ctx, s32 serial, const char *name)
 		return ret;
 	}
 	ret = -errno;
-	return !tetra_key_name(ctx, serial, found) && !strcmp(found, name) ?
-		       ret :
-		       0;
+	if (tetra_key_name(ctx, serial, found) || strcmp(found, name))
+		return 0;
+	return ret;
 }
 
 /*
@@ -172,9 +178,9 @@ static int find_nearer(struct tetrasec *ctx, s32 keyring, const char *name,
 	free(serials);
 	if (ret < 0)
 		return ret;
-	return below && depth < MAX_DEPTH ?
-		       find_nearer(ctx, below, name, found, depth + 1) :
-		       0;
+	if (!below || depth >= MAX_DEPTH)
+		return 0;
+	return find_nearer(ctx, below, name, found, depth + 1);
 }
 
 int tetra_keyring_find(struct tetrasec *ctx, s32 keyring, const char *name)
@@ -192,7 +198,9 @@ int tetra_keyring_find(struct tetrasec *ctx, s32 keyring, const char *name)
 
 		if (serial > 0) {
 			err = find_nearer(ctx, keyrings[i], name, serial, 1);
-			return err ? tetra_fail_named(ctx, err, name) : serial;
+			if (err)
+				return tetra_fail_named(ctx, err, name);
+			return serial;
 		}
 		/* A keyring that is dead itself says nothing of the key. */
 		if (errno != ENOKEY && errno != EAGAIN) {
@@ -204,8 +212,11 @@ int tetra_keyring_find(struct tetrasec *ctx, s32 keyring, const char *name)
 		}
 	}
 	missing = need_module(ctx);
-	return missing ? missing :
-			 tetra_fail_named(ctx, err ? err : -ENOKEY, name);
+	if (missing)
+		return missing;
+	if (!err)
+		err = -ENOKEY;
+	return tetra_fail_named(ctx, err, name);
 }
 
 struct collection {
@@ -215,15 +226,24 @@ struct collection {
 	bool failed;
 };
 
+/* A key that no longer works has no @description, and then @len is negative. */
+static bool is_ours(struct tetrasec *ctx, s32 serial, const char *description,
+		    int len)
+{
+	char name[TETRASEC_DEV_NAME_SIZE];
+
+	if (len < 0)
+		return !tetra_key_name(ctx, serial, name);
+	return tetra_describes_ours(description);
+}
+
 static int collect(key_serial_t parent, key_serial_t serial, char *description,
 		   int len, void *data)
 {
 	struct collection *collection = data;
 	struct tetra_listing *listing = collection->listing;
-	char name[TETRASEC_DEV_NAME_SIZE];
 
-	if (len < 0 ? tetra_key_name(collection->ctx, serial, name) :
-		      !tetra_describes_ours(description))
+	if (!is_ours(collection->ctx, serial, description, len))
 		return 0;
 	if (listing->count == collection->room) {
 		size_t room = 2 * collection->room + 16;
@@ -254,5 +274,7 @@ int tetra_keyring_list(struct tetrasec *ctx, s32 keyring,
 		recursive_key_scan(keyrings[--count], collect, &collection);
 	if (collection.failed)
 		return tetra_fail_system(ctx, -ENOMEM, "list the keys");
-	return listing->count ? 0 : need_module(ctx);
+	if (!listing->count)
+		return need_module(ctx);
+	return 0;
 }

@@ -20,7 +20,7 @@
 
 #define NR_SOCKETS 8
 
-/* What libkcapi spends on each. */
+/* What libkcapi spends on each: two handles, each with a socket and a pipe. */
 #define SOCKET_DESCRIPTORS 6
 
 /* The open sockets of all the contexts of this process. */
@@ -48,11 +48,11 @@ struct tetra_socket {
 };
 
 /*
- * @ours is on a page that fork() zeros in the child, which must not share
+ * @unforked is on a page that fork() zeros in the child, which must not share
  * sockets with its parent. That costs no system call, as getpid() would.
  */
 struct tetra_sockets {
-	bool *ours;
+	bool *unforked;
 	bool wiped_on_fork;
 	/* How many sockets the process may keep between requests. */
 	unsigned long allowance;
@@ -81,14 +81,14 @@ static int sockets_new(struct tetrasec *ctx)
 	err = tetra_random(ctx, sockets->salt, sizeof(sockets->salt));
 	if (err)
 		goto fail;
-	sockets->ours = mmap(NULL, sizeof(bool), PROT_READ | PROT_WRITE,
-			     MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	if (sockets->ours == MAP_FAILED) {
+	sockets->unforked = mmap(NULL, sizeof(bool), PROT_READ | PROT_WRITE,
+				 MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	if (sockets->unforked == MAP_FAILED) {
 		err = tetra_fail_system(ctx, -ENOMEM, "use the kernel");
 		goto fail;
 	}
 	sockets->wiped_on_fork =
-		!madvise(sockets->ours, sizeof(bool), MADV_WIPEONFORK);
+		!madvise(sockets->unforked, sizeof(bool), MADV_WIPEONFORK);
 	sockets->allowance = get_allowance();
 	ctx->sockets = sockets;
 	return 0;
@@ -127,17 +127,17 @@ void tetra_sockets_free(struct tetra_sockets *sockets)
 	if (!sockets)
 		return;
 	tetra_sockets_close(sockets);
-	munmap(sockets->ours, sizeof(bool));
+	munmap(sockets->unforked, sizeof(bool));
 	free(sockets);
 }
 
 /* Where a fork would go unseen, no socket is used twice. */
 static void close_inherited(struct tetra_sockets *sockets)
 {
-	if (*sockets->ours)
+	if (*sockets->unforked)
 		return;
 	tetra_sockets_close(sockets);
-	*sockets->ours = sockets->wiped_on_fork;
+	*sockets->unforked = sockets->wiped_on_fork;
 }
 
 static struct key_id identify(const struct tetra_sockets *sockets,
@@ -158,10 +158,25 @@ static bool has_key(const struct tetra_socket *socket, struct key_id id)
 	       socket->key.serial == id.serial && socket->key.size == id.size;
 }
 
+/* A key cannot be taken out of a socket, so zeros take its place. */
+static int overwrite_key(struct tetra_socket *socket)
+{
+	static const u8 zeros[TETRASEC_MAX_KEY_SIZE];
+	u32 size = socket->key.size;
+
+	/* Only a template or a generator takes a held key, whose size is not known. */
+	if (socket->alg)
+		size = socket->alg->key.size;
+	else if (socket->key.serial)
+		size = TETRASEC_CK_SIZE;
+	close_child(socket);
+	socket->key = (struct key_id){ 0 };
+	return kcapi_md_setkey(socket->parent, zeros, size);
+}
+
 void tetra_sockets_forget(struct tetra_sockets *sockets,
 			  const struct tetrasec_key *key)
 {
-	static const u8 zeros[TETRASEC_MAX_KEY_SIZE];
 	struct key_id id;
 	size_t i;
 
@@ -171,29 +186,23 @@ void tetra_sockets_forget(struct tetra_sockets *sockets,
 	id = identify(sockets, key);
 	for (i = 0; i < NR_SOCKETS; i++) {
 		struct tetra_socket *socket = &sockets->all[i];
-		u32 size = socket->alg ? socket->alg->key.size :
-			   id.size     ?:
-					 TETRASEC_CK_SIZE;
 
-		if (!socket->parent || !has_key(socket, id))
-			continue;
-		close_child(socket);
-		socket->key = (struct key_id){ 0 };
-		if (kcapi_md_setkey(socket->parent, zeros, size))
+		if (socket->parent && has_key(socket, id) &&
+		    overwrite_key(socket))
 			close_socket(socket);
 	}
 }
 
-/* The socket for @job, or else the one that has been idle longest, closed. */
+/* The socket for @request, or else the one that has been idle longest, closed. */
 static struct tetra_socket *find_socket(struct tetra_sockets *sockets,
-					const struct request *job)
+					const struct request *request)
 {
 	struct tetra_socket *socket, *idlest = sockets->all;
 
 	for (socket = sockets->all; socket < sockets->all + NR_SOCKETS;
 	     socket++) {
-		if (socket->parent && socket->alg == job->alg &&
-		    (job->alg || !strcmp(socket->name, job->bulk.name)))
+		if (socket->parent && socket->alg == request->alg &&
+		    (request->alg || !strcmp(socket->name, request->bulk.name)))
 			return socket;
 		if (socket->last_used < idlest->last_used)
 			idlest = socket;
@@ -203,19 +212,19 @@ static struct tetra_socket *find_socket(struct tetra_sockets *sockets,
 }
 
 static int open_socket(struct tetrasec *ctx, struct tetra_socket *socket,
-		       const struct request *job)
+		       const struct request *request)
 {
-	const struct tetrasec_key *key = job->bulk.key;
-	const char *type = job->alg ? "hash" : "skcipher";
+	const struct tetrasec_key *key = request->bulk.key;
+	const char *type = request->alg ? "hash" : "skcipher";
 	struct kcapi_handle *parent;
 	int err;
 
-	socket->alg = job->alg;
-	if (job->alg)
-		tetra_template_name(socket->name, job->alg, ctx->pinned);
+	socket->alg = request->alg;
+	if (request->alg)
+		tetra_template_name(socket->name, request->alg, ctx->pinned);
 	else
 		snprintf(socket->name, sizeof(socket->name), "%s",
-			 job->bulk.name);
+			 request->bulk.name);
 	err = tetra_handle_open(&parent, type, socket->name);
 	if (err)
 		return tetra_diagnose(ctx, err, type, socket->name,
@@ -242,40 +251,58 @@ static int set_key(struct tetra_socket *socket, const struct tetrasec_key *key,
 	return err;
 }
 
-static int digest(struct kcapi_handle *handle, const struct request *job)
+static int digest(struct kcapi_handle *handle, const struct request *request)
 {
-	const struct tetra_alg *alg = job->alg;
+	const struct tetra_alg *alg = request->alg;
 	ssize_t ret = 0;
 
 	/* A failed send comes back as -1, with errno still set. */
 	if (alg->message.size)
-		ret = kcapi_md_update(handle, job->bulk.in, alg->message.size);
+		ret = kcapi_md_update(handle, request->bulk.in,
+				      alg->message.size);
+	if (ret == -1)
+		return -errno;
 	if (ret)
-		return ret == -1 ? -errno : (int)ret;
-	ret = kcapi_md_final(handle, job->bulk.out, alg->digest.size);
-	return ret < 0 ? (int)ret : ret == alg->digest.size ? 0 : -EIO;
+		return (int)ret;
+	ret = kcapi_md_final(handle, request->bulk.out, alg->digest.size);
+	if (ret < 0)
+		return (int)ret;
+	if (ret != alg->digest.size)
+		return -EIO;
+	return 0;
 }
 
-static int crypt_text(struct kcapi_handle *handle, const struct request *job)
+static int crypt_text(struct kcapi_handle *handle,
+		      const struct tetra_bulk *bulk)
 {
-	ssize_t ret = (job->bulk.decrypt ? kcapi_cipher_decrypt :
-					   kcapi_cipher_encrypt)(
-		handle, job->bulk.in, job->bulk.size, job->bulk.iv,
-		job->bulk.out, job->bulk.size, KCAPI_ACCESS_SENDMSG);
+	ssize_t ret;
 
-	return ret < 0 ? (int)ret : 0;
+	if (bulk->decrypt)
+		ret = kcapi_cipher_decrypt(handle, bulk->in, bulk->size,
+					   bulk->iv, bulk->out, bulk->size,
+					   KCAPI_ACCESS_SENDMSG);
+	else
+		ret = kcapi_cipher_encrypt(handle, bulk->in, bulk->size,
+					   bulk->iv, bulk->out, bulk->size,
+					   KCAPI_ACCESS_SENDMSG);
+	if (ret < 0)
+		return (int)ret;
+	return 0;
 }
 
-static int operate(struct tetra_socket *socket, const struct request *job)
+static int operate(struct tetra_socket *socket, const struct request *request)
 {
 	bool fresh = !socket->child;
-	int err =
-		fresh ? kcapi_handle_reinit(&socket->child, socket->parent, 0) :
-			0;
+	int err = 0;
 
+	if (fresh)
+		err = kcapi_handle_reinit(&socket->child, socket->parent, 0);
 	if (err)
 		return err;
-	err = (job->alg ? digest : crypt_text)(socket->child, job);
+	if (request->alg)
+		err = digest(socket->child, request);
+	else
+		err = crypt_text(socket->child, &request->bulk);
 	/* The operation socket was accepted only just now. */
 	if (fresh)
 		tetra_handle_cloexec(socket->child);
@@ -285,45 +312,50 @@ static int operate(struct tetra_socket *socket, const struct request *job)
 	return err;
 }
 
-static int attempt(struct tetrasec *ctx, const struct request *job)
+static int attempt(struct tetrasec *ctx, const struct request *request)
 {
-	struct tetra_socket *socket = find_socket(ctx->sockets, job);
+	struct tetra_socket *socket = find_socket(ctx->sockets, request);
 	struct key_id id;
-	int err = socket->parent ? 0 : open_socket(ctx, socket, job);
+	int err = 0;
 
+	if (!socket->parent)
+		err = open_socket(ctx, socket, request);
 	if (err)
 		return err;
 	socket->last_used = ++ctx->sockets->clock;
-	if (!job->bulk.key)
+	if (!request->bulk.key)
 		return 0;
-	if (!job->alg &&
-	    kcapi_cipher_ivsize(socket->parent) != job->bulk.iv_size)
-		return tetra_fail_iv_size(ctx, &job->bulk,
+	if (!request->alg &&
+	    kcapi_cipher_ivsize(socket->parent) != request->bulk.iv_size)
+		return tetra_fail_iv_size(ctx, &request->bulk,
 					  kcapi_cipher_ivsize(socket->parent));
 
-	id = identify(ctx->sockets, job->bulk.key);
+	id = identify(ctx->sockets, request->bulk.key);
 	if (!has_key(socket, id))
-		err = set_key(socket, job->bulk.key, id);
+		err = set_key(socket, request->bulk.key, id);
 	if (err == -EINVAL)
 		return tetra_fail(ctx, err, "%s refuses a key of %u bytes",
-				  socket->name, job->bulk.key->size);
-	if (!err && job->bulk.size)
-		err = operate(socket, job);
-	return err ? tetra_fail_system(ctx, err,
-				       "run the algorithm in the kernel") :
-		     0;
+				  socket->name, request->bulk.key->size);
+	if (!err && request->bulk.size)
+		err = operate(socket, request);
+	if (err)
+		return tetra_fail_system(ctx, err,
+					 "run the algorithm in the kernel");
+	return 0;
 }
 
-static int run(struct tetrasec *ctx, const struct request *job)
+static int run(struct tetrasec *ctx, const struct request *request)
 {
-	int err = ctx->sockets ? 0 : sockets_new(ctx);
 	bool reopened = false;
+	int err = 0;
 
+	if (!ctx->sockets)
+		err = sockets_new(ctx);
 	if (err)
 		return err;
 	close_inherited(ctx->sockets);
 	for (;;) {
-		err = attempt(ctx, job);
+		err = attempt(ctx, request);
 		if (err == -EINTR)
 			continue;
 		/* Many contexts, such as one for each thread, must leave room for all. */

@@ -40,18 +40,20 @@ static const struct tetrasec_key *socket_key(struct step *step, size_t offset,
 {
 	const struct tetra_operand *key = step->op.keys;
 
-	step->key = (struct tetrasec_key){ .serial = is_held(key) ?
-							     (s32)key->id :
-							     0 };
-	if (!is_held(key)) {
-		step->key.size = size;
+	if (is_held(key)) {
+		step->key = (struct tetrasec_key){ .serial = (s32)key->id };
+	} else {
+		step->key = (struct tetrasec_key){ .size = size };
 		memcpy(step->key.bytes, key->bytes + offset, size);
 	}
 	return &step->key;
 }
 
-/* A payload or a description may have a key in it, and takes much stack. */
-static void go_deep(struct step *step)
+/*
+ * A payload or a description may have a key in it, and takes much stack. So the
+ * job must wipe the stack further down when it ends.
+ */
+static void scrub_deeply(struct step *step)
 {
 	step->job->has_secrets = true;
 	step->job->depth = TETRA_DEEP;
@@ -61,21 +63,25 @@ static int inspect(struct step *step, u64 id)
 {
 	int err;
 
-	go_deep(step);
+	scrub_deeply(step);
 	memset(&step->facts, 0, sizeof(step->facts));
 	err = tetra_keyring_inspect(step->ctx, id, &step->facts);
-	return err ? err : step->facts.error;
+	if (err)
+		return err;
+	return step->facts.error;
 }
 
 /* Takes the bytes of a held key whose role is released as the step's result. */
-static int show(struct step *step, u64 id)
+static int read_released(struct step *step, u64 id)
 {
 	int err = inspect(step, id);
 
 	if (err)
 		return err;
 	step->made->held = step->facts.held;
-	return step->facts.has_bytes ? 0 : -EKEYREJECTED;
+	if (!step->facts.has_bytes)
+		return -EKEYREJECTED;
+	return 0;
 }
 
 static int run_generator(struct step *step)
@@ -146,18 +152,21 @@ static int run_here(struct step *step)
 {
 	struct tetra_operand *key = step->op.keys;
 	struct tetra_refusal why;
-	int err = is_held(key) ? inspect(step, key->id) : 0;
+	int err;
 
-	go_deep(step);
-	if (!err && is_held(key)) {
+	scrub_deeply(step);
+	if (is_held(key)) {
+		err = inspect(step, key->id);
+		if (err)
+			return err;
 		key->held = &step->facts.held;
 		key->bytes = key->held->bytes;
 		key->size = key->held->size;
 	}
-	if (!err)
-		err = tetra_op_check(&step->op, &step->made->held, &why);
-	return err ? err :
-		     tetra_op_run(&step->op, NULL, NULL, &step->made->held);
+	err = tetra_op_check(&step->op, &step->made->held, &why);
+	if (err)
+		return err;
+	return tetra_op_run(&step->op, NULL, NULL, &step->made->held);
 }
 
 /* The least policy on @parent that stands in the way of nothing that is asked. */
@@ -229,10 +238,11 @@ static int make_key(struct step *step)
 	int ret, borrowed = 0;
 
 	if (step->job->has_secrets)
-		go_deep(step);
+		scrub_deeply(step);
 	if (step->alg && !is_held(keys) &&
 	    !(step->alg->halves && is_held(keys + 1)))
-		borrowed = borrow_parent(step, keys + !keys->from);
+		borrowed =
+			borrow_parent(step, keys[0].from ? &keys[0] : &keys[1]);
 	if (borrowed < 0)
 		return borrowed;
 	ret = tetra_add_key(step->ctx, &step->op);
@@ -259,7 +269,9 @@ static int run_for_key(struct step *step)
 	if (ret < 0)
 		return ret;
 	step->made->id = ret;
-	ret = op->keep == TETRASEC_KEEP_BYTES ? show(step, step->made->id) : 0;
+	ret = 0;
+	if (op->keep == TETRASEC_KEEP_BYTES)
+		ret = read_released(step, step->made->id);
 	if (ret || responds || !op->output_size)
 		return ret;
 	ret = inspect(step, step->made->id);
@@ -267,13 +279,14 @@ static int run_for_key(struct step *step)
 	return ret;
 }
 
-/* A module from before there were domains takes this for a bad payload. */
 static int seal_held(struct step *step)
 {
-	int err = is_held(step->op.keys) ?
-			  tetra_add_for_output(step->ctx, &step->op) :
-			  -EKEYREJECTED;
+	int err;
 
+	if (!is_held(step->op.keys))
+		return -EKEYREJECTED;
+	err = tetra_add_for_output(step->ctx, &step->op);
+	/* A module from before there were domains takes this for a bad payload. */
 	if (err == -EINVAL && !inspect(step, step->op.keys[1].id) &&
 	    !(step->facts.held.flags & TETRASEC_FACT_DOMAIN))
 		return -EKEYREJECTED;
@@ -288,10 +301,16 @@ static int run_alg(struct step *step)
 
 	if (tetra_op_holds(op) || op->flags)
 		return run_for_key(step);
-	if (!key_held && !second_held)
-		return alg->cipher ? run_template(step) : run_here(step);
-	if (!alg->digest.key_size)
-		return second_held ? seal_held(step) : run_template(step);
+	if (!key_held && !second_held) {
+		if (alg->cipher)
+			return run_template(step);
+		return run_here(step);
+	}
+	if (!alg->digest.key_size) {
+		if (second_held)
+			return seal_held(step);
+		return run_template(step);
+	}
 	if (!alg->digest.role)
 		return run_here(step);
 	/* A template shows its key, and takes neither a second held key nor a pair. */
@@ -315,7 +334,7 @@ static int run_step(struct step *step)
 		return tetra_add_for_output(step->ctx, op);
 	if (op->number == TETRASEC_OP_NARROW &&
 	    op->keep == TETRASEC_KEEP_BYTES && !step->needed_later)
-		return show(step, op->keys[0].id);
+		return read_released(step, op->keys[0].id);
 	return run_for_key(step);
 }
 
@@ -370,7 +389,7 @@ static int run_link(struct tetrasec *ctx, struct tetra_job *job, size_t index)
 }
 
 /* Lets go of a key that was only for the row, or of any after an error. */
-static void tidy(struct tetrasec *ctx, struct tetra_link *link, bool failed)
+static void let_go(struct tetrasec *ctx, struct tetra_link *link, bool failed)
 {
 	struct tetrasec_key key = { .serial = (s32)link->slots[TETRA_MADE].id };
 
@@ -393,7 +412,7 @@ static int run_row(struct tetrasec *ctx, struct tetra_job *job)
 		err = run_link(ctx, job, count);
 	}
 	while (count--)
-		tidy(ctx, &job->links[count], err);
+		let_go(ctx, &job->links[count], err);
 	if (!err)
 		tetra_job_store(job);
 	return err;

@@ -38,13 +38,13 @@ struct key {
 	struct tie ties[];
 };
 
-/* The places without a key make a list, which ends at the table's size. */
-struct place {
+/* The entries without a key make a list, which ends at the table's size. */
+struct entry {
 	struct key *key;
 	size_t next_free;
 };
 
-static struct place *table;
+static struct entry *table;
 static size_t table_size, first_free;
 static u64 generation;
 
@@ -138,16 +138,21 @@ static void release(struct key *key)
 static struct key *find(u64 handle)
 {
 	size_t index = TETRA_INDEX_OF(handle);
-	struct key *key = index < table_size ? table[index].key : NULL;
+	struct key *key;
 
-	return key && key->handle == handle ? key : NULL;
+	if (index >= table_size)
+		return NULL;
+	key = table[index].key;
+	if (!key || key->handle != handle)
+		return NULL;
+	return key;
 }
 
 static void remove_handle(struct key *key)
 {
 	size_t index = TETRA_INDEX_OF(key->handle);
 
-	table[index] = (struct place){ .next_free = first_free };
+	table[index] = (struct entry){ .next_free = first_free };
 	first_free = index;
 	release(key);
 }
@@ -155,7 +160,7 @@ static void remove_handle(struct key *key)
 static int grow_table(void)
 {
 	size_t size = table_size ? 2 * table_size : 64;
-	struct place *more;
+	struct entry *more;
 
 	if (size >> TETRA_INDEX_BITS)
 		return -ENOSPC;
@@ -164,7 +169,7 @@ static int grow_table(void)
 		return -ENOMEM;
 	for (table = more; table_size < size; table_size++)
 		table[table_size] =
-			(struct place){ .next_free = table_size + 1 };
+			(struct entry){ .next_free = table_size + 1 };
 	return 0;
 }
 
@@ -172,8 +177,10 @@ static int grow_table(void)
 static int enter(struct key *key)
 {
 	size_t i, index = first_free;
-	int err = index == table_size ? grow_table() : 0;
+	int err = 0;
 
+	if (index == table_size)
+		err = grow_table();
 	for (i = 0; !err && i < key->kin.nr_roots; i++)
 		err = key_of(key->kin.roots[i])->state;
 	if (err)
@@ -298,7 +305,9 @@ int tetra_memory_inspect(struct tetrasec *ctx, u64 id,
 
 	tetra_lock();
 	key = find(id);
-	facts->error = key ? state_of(key) : -ENOKEY;
+	facts->error = -ENOKEY;
+	if (key)
+		facts->error = state_of(key);
 	if (!facts->error) {
 		memcpy(&facts->held, &key->held,
 		       offsetof(struct tetra_held, bytes));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Each function here is one ioctl. */
+/* The back end that reaches the kernel through /dev/tetrasec. rows.c runs its chains. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -9,17 +9,18 @@
 #include "lib/backend/device/rows.h"
 #include "lib/error.h"
 
-static int fail(struct tetrasec *ctx, int err)
+/* Passes on @ret from an ioctl, and gives an error its words. */
+static int check_call(struct tetrasec *ctx, int ret)
 {
-	return tetra_fail_system(ctx, err, "use /dev/tetrasec");
+	if (ret < 0)
+		return tetra_fail_system(ctx, ret, "use /dev/tetrasec");
+	return ret;
 }
 
 static int get_info(struct tetrasec *ctx, struct tetrasec_dev_info *info)
 {
-	int err =
-		tetra_ioctl(TETRASEC_IOC_INFO, memset(info, 0, sizeof(*info)));
-
-	return err ? fail(ctx, err) : 0;
+	memset(info, 0, sizeof(*info));
+	return check_call(ctx, tetra_ioctl(TETRASEC_IOC_INFO, info));
 }
 
 /* Returns the place of the pinned Rijndael among the module's, from 1. */
@@ -42,20 +43,28 @@ static int probe(struct tetrasec *ctx)
 	struct tetrasec_dev_info info;
 	int ret = get_info(ctx, &info);
 
-	if (!ret && ctx->pinned)
-		ret = find_pinned(ctx, &info);
-	ctx->pinned_place = ret > 0 ? ret : 0;
-	return ret > 0 ? 0 : ret;
+	ctx->pinned_place = 0;
+	if (ret || !ctx->pinned)
+		return ret;
+	ret = find_pinned(ctx, &info);
+	if (ret < 0)
+		return ret;
+	ctx->pinned_place = ret;
+	return 0;
 }
 
 static int run(struct tetrasec *ctx, struct tetra_job *job)
 {
-	int err = ctx->pinned && !ctx->pinned_place ? probe(ctx) : 0;
+	int err = 0;
 
+	if (ctx->pinned && !ctx->pinned_place)
+		err = probe(ctx);
 	if (err)
 		return err;
 	err = tetra_rows_run(ctx, job, ctx->pinned_place);
-	return err && !job->explained ? fail(ctx, err) : err;
+	if (job->explained)
+		return err;
+	return check_call(ctx, err);
 }
 
 static int run_bulk(struct tetrasec *ctx, const struct tetra_bulk *bulk)
@@ -85,23 +94,20 @@ static int run_bulk(struct tetrasec *ctx, const struct tetra_bulk *bulk)
 	if (err == -EINVAL)
 		return tetra_fail(ctx, err, "%s refuses a key of %u bytes",
 				  bulk->name, bulk->key->size);
-	return err ? fail(ctx, err) : 0;
+	return check_call(ctx, err);
 }
 
 static int name_driver(struct tetrasec *ctx, const struct tetra_alg *alg,
 		       char driver[TETRASEC_TEXT_SIZE])
 {
 	struct tetrasec_dev_info info;
+	const struct tetra_impl best = { .name = info.implementations[0] };
 	int err = get_info(ctx, &info);
 
-	if (!err)
-		tetra_template_name(
-			driver, alg,
-			ctx->pinned ?
-				ctx->pinned :
-				&(struct tetra_impl){
-					.name = info.implementations[0] });
-	return err;
+	if (err)
+		return err;
+	tetra_template_name(driver, alg, ctx->pinned ? ctx->pinned : &best);
+	return 0;
 }
 
 static int has_failed(struct tetrasec *ctx, const struct tetra_impl *impl)
@@ -109,7 +115,9 @@ static int has_failed(struct tetrasec *ctx, const struct tetra_impl *impl)
 	struct tetrasec_dev_info info;
 	int err = get_info(ctx, &info);
 
-	return err ? err : tetra_is_listed(impl, info.failed);
+	if (err)
+		return err;
+	return tetra_is_listed(impl, info.failed);
 }
 
 static int read_counter(struct tetrasec *ctx, unsigned int index, u64 *value)
@@ -132,8 +140,10 @@ static int inspect(struct tetrasec *ctx, u64 id, struct tetra_facts *facts)
 	int err = tetra_ioctl(TETRASEC_IOC_FACTS, &got);
 
 	if (err && !tetra_is_key_error(err))
-		return fail(ctx, err);
-	facts->error = err ? err : -(int)got.error;
+		return check_call(ctx, err);
+	facts->error = err;
+	if (!err)
+		facts->error = -(int)got.error;
 	memcpy(facts->name, got.name, sizeof(facts->name));
 	if (facts->error)
 		return 0;
@@ -170,9 +180,14 @@ static int end(struct tetrasec *ctx, u64 id, enum tetrasec_ending how)
 static int check_keyring(struct tetrasec *ctx, s32 keyring)
 {
 	struct tetrasec_dev_list call = { .keyring = keyring };
-	int err = keyring ? tetra_ioctl(TETRASEC_IOC_LIST, &call) : 0;
+	int err;
 
-	return err ? tetra_fail_keyring(ctx, err) : 0;
+	if (!keyring)
+		return 0;
+	err = tetra_ioctl(TETRASEC_IOC_LIST, &call);
+	if (err)
+		return tetra_fail_keyring(ctx, err);
+	return 0;
 }
 
 static int find(struct tetrasec *ctx, s32 keyring, const char *name)
@@ -186,7 +201,9 @@ static int find(struct tetrasec *ctx, s32 keyring, const char *name)
 	if (!err)
 		return (s32)call.id;
 	bad_keyring = check_keyring(ctx, keyring);
-	return bad_keyring ? bad_keyring : tetra_fail_named(ctx, err, name);
+	if (bad_keyring)
+		return bad_keyring;
+	return tetra_fail_named(ctx, err, name);
 }
 
 static int list_keys(struct tetrasec *ctx, s32 keyring,
@@ -214,9 +231,7 @@ static int list_keys(struct tetrasec *ctx, s32 keyring,
 
 static int zeroise(struct tetrasec *ctx)
 {
-	int ret = tetra_ioctl(TETRASEC_IOC_ZEROISE, NULL);
-
-	return ret < 0 ? fail(ctx, ret) : ret;
+	return check_call(ctx, tetra_ioctl(TETRASEC_IOC_ZEROISE, NULL));
 }
 
 const struct tetra_backend tetra_device_backend = {
