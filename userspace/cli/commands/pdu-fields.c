@@ -159,14 +159,18 @@ static bool parse_hex(struct cli_pdu_fields *fields, struct tetra_text text,
 static bool parse_number(struct tetra_text text, u64 *number,
 			 struct cli_why *why)
 {
-	bool hex = cli_take_prefix(&text, "0x");
+	const char *allowed = "0123456789";
+	int base = 10;
 	char digits[24];
 
+	if (cli_take_prefix(&text, "0x")) {
+		allowed = "0123456789abcdefABCDEF";
+		base = 16;
+	}
 	snprintf(digits, sizeof(digits), "%.*s", (int)text.len, text.start);
-	if (!text.len || strspn(digits, hex ? "0123456789abcdefABCDEF" :
-					      "0123456789") != text.len)
+	if (!text.len || strspn(digits, allowed) != text.len)
 		return cli_fail(why, "not a decimal or 0x hex number");
-	*number = strtoull(digits, NULL, hex ? 16 : 10);
+	*number = strtoull(digits, NULL, base);
 	return true;
 }
 

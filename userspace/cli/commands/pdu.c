@@ -163,7 +163,7 @@ static int run(struct cli *cli, typeof(decode_with) *verb)
 	if (status)
 		return status;
 	if (tetrasec_pdu_new(&pdu))
-		return cli_error(CLI_BAD_INPUT, "out of memory");
+		return cli_error(CLI_UNAVAILABLE, "out of memory");
 	status = verb(cli, layout, pdu);
 	tetrasec_pdu_free(pdu);
 	return status;

@@ -92,8 +92,10 @@ int cli_error(enum cli_status status, const char *format, ...)
 	va_end(args);
 
 	while (*from) {
-		size_t len = base64_len(from) ?: hex_len(from);
+		size_t len = base64_len(from);
 
+		if (!len)
+			len = hex_len(from);
 		if (len) {
 			to = mempcpy(to, hidden, strlen(hidden));
 			from += len;
@@ -143,10 +145,10 @@ enum cli_status cli_status_of(int err)
 
 int cli_unknown(const char *what, struct tetra_text word, const char *path)
 {
-	/* Anything longer could be a key, mistyped so that it is not hex. */
-	bool shown = word.len && word.len < 2 * TETRASEC_CK_SIZE - 1;
-
-	return cli_error(CLI_BAD_INPUT, "unknown %s%s%.*s; see '%s --help'",
-			 what, shown ? " " : "", shown ? (int)word.len : 0,
-			 word.start, path);
+	/* A long word could be a key, mistyped so that it is not hex. */
+	if (!word.len || word.len >= 2 * TETRASEC_CK_SIZE - 1)
+		return cli_error(CLI_BAD_INPUT, "unknown %s; see '%s --help'",
+				 what, path);
+	return cli_error(CLI_BAD_INPUT, "unknown %s %.*s; see '%s --help'",
+			 what, (int)word.len, word.start, path);
 }

@@ -19,11 +19,16 @@ static struct output {
 static void begin_value(const char *name)
 {
 	if (!out.json) {
-		printf("%s%s=", out.in_item && out.follows ? " " : "", name);
+		if (out.in_item && out.follows)
+			putchar(' ');
+		printf("%s=", name);
 		return;
 	}
-	printf("%s%s\"%s\":", out.begun ? "" : "{", out.follows ? "," : "",
-	       name);
+	if (!out.begun)
+		putchar('{');
+	if (out.follows)
+		putchar(',');
+	printf("\"%s\":", name);
 	out.begun = true;
 }
 
@@ -92,11 +97,18 @@ void cli_put_bool(const char *name, bool value)
 static size_t printable_len(const u8 *s)
 {
 	static const u32 least[] = { [2] = 0xa0, 0x800, 0x10000 };
-	size_t len = *s < 0xe0 ? 2 : 3 + (*s >= 0xf0), i;
-	u32 code = *s & (0xff >> len);
+	size_t i, len;
+	u32 code;
 
 	if (*s < 0xc0)
 		return *s >= ' ' && *s <= '~';
+	if (*s < 0xe0)
+		len = 2;
+	else if (*s < 0xf0)
+		len = 3;
+	else
+		len = 4;
+	code = *s & (0xff >> len);
 	for (i = 1; i < len; i++) {
 		if ((s[i] & 0xc0) != 0x80)
 			return 0;
@@ -120,11 +132,12 @@ void cli_put_string(const char *name, const char *value)
 
 		if (quoted && (*value == '"' || *value == '\\'))
 			putchar('\\');
-		if (len)
+		if (len) {
 			fwrite(value, 1, len, stdout);
-		else
-			printf("\\u%04x", (u8)*value);
-		value += len ? len : 1;
+			value += len;
+		} else {
+			printf("\\u%04x", (u8)*value++);
+		}
 	}
 	quote_if(quoted);
 	end_value();

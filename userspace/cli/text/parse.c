@@ -171,7 +171,10 @@ static bool pack_hex(struct tetra_text text, u8 *dst, size_t size)
 			pair[!(at % 2)] = '0';
 			tetra_from_hex(&digit, 1,
 				       (struct tetra_text){ pair, 2 });
-			*(at / 2 < size ? &dst[at / 2] : &spare) |= digit;
+			if (at / 2 < size)
+				dst[at / 2] |= digit;
+			else
+				spare |= digit;
 		}
 	}
 	memzero_explicit(pair, sizeof(pair));
@@ -308,13 +311,17 @@ bool cli_parse_field(struct tetra_text text, enum tetra_field_id id, u8 *dst,
 {
 	const struct tetra_field *field = &tetra_fields[id];
 	u32 value = 0;
+	bool parsed;
 
 	if (field->kind != TETRA_KIND_NUMBER)
 		return cli_parse_hex(text, dst, field->size, field->size, NULL,
 				     why);
-	if (id == TETRA_MNI ? !cli_parse_mni(text, &value, why) :
-			      !cli_parse_number(text, 0, largest(field->bits),
-						&value, why))
+	if (id == TETRA_MNI)
+		parsed = cli_parse_mni(text, &value, why);
+	else
+		parsed = cli_parse_number(text, 0, largest(field->bits), &value,
+					  why);
+	if (!parsed)
 		return false;
 	tetra_put_be(dst, field->size, value);
 	return true;

@@ -50,7 +50,7 @@ void cli_progress_show(struct cli_progress *progress, u64 bytes, u64 rows)
 		return;
 
 	memset(bar, '-', BAR_WIDTH);
-	if (bytes <= total) {
+	if (total && bytes <= total) {
 		memset(bar, '#', BAR_WIDTH * bytes / total);
 		snprintf(share, sizeof(share), " %3u%%",
 			 (unsigned int)(100 * bytes / total));

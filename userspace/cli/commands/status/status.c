@@ -102,7 +102,9 @@ static int status(struct cli *cli)
 	/* These are about the kernel, in which a caller of the built-in code has no keys. */
 	if (cli->backend != TETRASEC_BACKEND_BUILTIN)
 		print_routes();
-	return cli_check(cli, in_use < 0 ? in_use : 0);
+	if (in_use < 0)
+		return cli_check(cli, in_use);
+	return CLI_DONE;
 }
 
 const struct cli_command cli_status_command = {

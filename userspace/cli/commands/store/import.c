@@ -66,7 +66,9 @@ static int take_row(struct fleet_reader *reader,
 					     TETRASEC_STORE_NO_TEI,
 		.key = subscriber->key,
 	};
-	return import->nr_rows == BLOCK ? flush(import, reader) : CLI_DONE;
+	if (import->nr_rows == BLOCK)
+		return flush(import, reader);
+	return CLI_DONE;
 }
 
 int cli_store_import(struct cli_store *run)
