@@ -133,18 +133,15 @@ int tetra_fail_no_module(struct tetrasec *ctx)
 }
 
 /* What would work without AF_ALG, as words that follow the cure for AF_ALG itself. */
-static const char *other_ways(const struct tetrasec *ctx, bool held)
+static const char *other_ways(const struct tetrasec *ctx)
 {
 	/* The device leaves to AF_ALG only what nothing else can run. */
 	if (ctx->kernel && ctx->kernel->transport == TETRASEC_TRANSPORT_DEVICE)
 		return "";
-	/* The built-in back end is no cure for a held key, which it sends back here. */
-	if (held)
-		return ", or let this process use /dev/tetrasec";
 	return ", or let this process use /dev/tetrasec; keys that are not held can also use the built-in back end";
 }
 
-static int fail_restricted(struct tetrasec *ctx, bool held)
+static int fail_restricted(struct tetrasec *ctx)
 {
 	/* The device comes with the module, and needs no restriction to be lifted. */
 	if (!tetra_module_is_loaded())
@@ -153,7 +150,7 @@ static int fail_restricted(struct tetrasec *ctx, bool held)
 			"the tetrasec module is not loaded, and " IS_RESTRICTED
 			"; to use /dev/tetrasec instead, install the module for this kernel and run modprobe tetrasec");
 	return tetra_fail(ctx, -EPERM, IS_RESTRICTED "; have it set to 0%s",
-			  other_ways(ctx, held));
+			  other_ways(ctx));
 }
 
 static bool has_type(const char *type)
@@ -165,27 +162,27 @@ static bool has_type(const char *type)
 
 /* The kernel denies that AF_ALG or the name exists, with @err. Many causes do that. */
 static int fail_missing(struct tetrasec *ctx, int err, const char *type,
-			const char *name, bool held)
+			const char *name)
 {
 	enum restriction restriction = read_restriction();
 	const char *also = "";
 
 	if (restriction == RESTRICTED)
-		return fail_restricted(ctx, held);
+		return fail_restricted(ctx);
 	if (restriction == PERHAPS_RESTRICTED)
 		also = " and see that " SYSCTL " is 0";
 	if (err == -EAFNOSUPPORT)
 		return tetra_fail(
 			ctx, err,
 			"the kernel has no AF_ALG; run modprobe af_alg%s%s",
-			also, other_ways(ctx, held));
+			also, other_ways(ctx));
 	if (!tetra_module_is_loaded() && !has_type("hash"))
 		return tetra_fail_no_module(ctx);
 	if (!has_type(type))
 		return tetra_fail(
 			ctx, -EAFNOSUPPORT,
 			"the kernel has no AF_ALG of type %s; run modprobe algif_%s%s%s",
-			type, type, also, other_ways(ctx, held));
+			type, type, also, other_ways(ctx));
 	return tetra_fail(
 		ctx, -ENOENT,
 		"the kernel has no %s; /proc/crypto lists what it has", name);
@@ -196,18 +193,18 @@ int tetra_check_skcipher(struct tetrasec *ctx)
 	int err = try_bind("skcipher", ANY_CIPHER);
 
 	if (err == -ENOENT || err == -EAFNOSUPPORT)
-		return fail_missing(ctx, err, "skcipher", ANY_CIPHER, false);
+		return fail_missing(ctx, err, "skcipher", ANY_CIPHER);
 	return 0;
 }
 
 /* AF_ALG itself works, so libkcapi gave @err for something else that it needs. */
-static int fail_libkcapi(struct tetrasec *ctx, int err, bool held)
+static int fail_libkcapi(struct tetrasec *ctx, int err)
 {
 	if (err == TETRA_BAD_RELEASE)
 		return tetra_fail(
 			ctx, -EPERM,
 			"libkcapi can read this kernel's release only with personality(2), which a sandbox refuses; allow it there%s",
-			other_ways(ctx, held));
+			other_ways(ctx));
 	if (tetra_is_shortage(err) || err == -EINTR)
 		return tetra_fail_system(ctx, err, "open an AF_ALG socket");
 	if (try_socket(AF_NETLINK, SOCK_RAW, NETLINK_CRYPTO, NULL) ==
@@ -221,19 +218,19 @@ static int fail_libkcapi(struct tetrasec *ctx, int err, bool held)
 }
 
 int tetra_diagnose(struct tetrasec *ctx, int err, const char *type,
-		   const char *name, bool held)
+		   const char *name)
 {
 	/* libkcapi does not say which step failed, so take them again. */
 	int cause = try_bind(type, name);
 
 	if (cause == -ENOENT || cause == -EAFNOSUPPORT)
-		return fail_missing(ctx, cause, type, name, held);
+		return fail_missing(ctx, cause, type, name);
 	if (cause == -EPERM || cause == -EACCES || cause == -ENOSYS)
 		return tetra_fail(
 			ctx, -EPERM,
 			"AF_ALG is restricted by a sandbox or security policy; allow it there%s",
-			other_ways(ctx, held));
+			other_ways(ctx));
 	if (cause)
 		return tetra_fail_system(ctx, cause, "open an AF_ALG socket");
-	return fail_libkcapi(ctx, err, held);
+	return fail_libkcapi(ctx, err);
 }

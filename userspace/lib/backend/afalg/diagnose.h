@@ -9,12 +9,9 @@
 int tetra_find_driver(struct tetrasec *ctx, const char *name,
 		      char driver[TETRASEC_TEXT_SIZE]);
 
-/*
- * Fails with the true cause, after libkcapi gave @err for opening @name.
- * The cure depends on whether the key is @held.
- */
+/* Fails with the true cause, after libkcapi gave @err for opening @name. */
 int tetra_diagnose(struct tetrasec *ctx, int err, const char *type,
-		   const char *name, bool held);
+		   const char *name);
 
 /* Fails unless AF_ALG has ciphers, which come in a module apart from its hashes. */
 int tetra_check_skcipher(struct tetrasec *ctx);
