@@ -5,6 +5,7 @@
 #include <tetrasec.h>
 
 #include "cli/commands/speed/library.h"
+#include "lib/backend/afalg/handle.h"
 
 #define SECONDS 10
 
@@ -27,7 +28,7 @@ static struct kcapi_handle *open_hash(const char *name)
 	static const u8 key[32];
 	struct kcapi_handle *handle;
 
-	if (kcapi_md_init(&handle, name, 0) ||
+	if (tetra_handle_open(&handle, "hash", name) ||
 	    kcapi_md_setkey(handle, key, sizeof(key)))
 		errx(1, "the kernel has no %s", name);
 	return handle;
@@ -43,6 +44,9 @@ int main(void)
 
 	if (!ctx)
 		err(1, "no context");
+	if (tetrasec_set_transport(ctx, TETRASEC_TRANSPORT_AFALG) ||
+	    tetrasec_backend_in_use(ctx) < 0)
+		errx(1, "%s", tetrasec_error(ctx));
 	tetra_speed_add_library(&jobs, ctx, "libtetrasec");
 	for (i = 0; i < ARRAY_SIZE(hashes); i++) {
 		handles[i] = open_hash(hashes[i].data);
