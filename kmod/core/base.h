@@ -98,4 +98,12 @@ static inline u64 tetra_get_be64(const u8 *src)
 	       (u64)src[6] << 8 | src[7];
 }
 
+static inline void tetra_put_be64(u8 *dst, u64 value)
+{
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	value = __builtin_bswap64(value);
+#endif
+	memcpy(dst, &value, sizeof(value));
+}
+
 #endif

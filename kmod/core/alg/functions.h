@@ -5,6 +5,13 @@
 
 #include "core/cipher/rijndael/rijndael.h"
 
+enum tetra_alg_id {
+#define ALG(name, ...) TETRA_ALG_##name,
+#include "core/alg/algs.def"
+#undef ALG
+	TETRA_NR_ALGS
+};
+
 /*
  * Returns the manipulation flag, as any value but zero, without having branched
  * on it. Only Rijndael's algorithms use @impl.

@@ -44,18 +44,27 @@ void tetra_generator_eck(u8 *eck, enum tetra_mode mode, const u8 *key,
 		memcpy(eck, key, TEA_KEY_SIZE);
 }
 
+int tetra_generator_load_row(struct tetra_tea_row *row, enum tetra_mode mode,
+			     const u8 *key, const u8 *iv)
+{
+	unsigned int size = tetra_mode_iv_size(mode);
+
+	if (!tetra_iv_fits_mode(iv, mode))
+		return -EINVAL;
+	tetra_generator_eck(row->eck, mode, key, iv);
+	row->iv = bits_at(iv, size, 0, TEA_IV_BITS);
+	return 0;
+}
+
 int tetra_generator_start(struct tetra_tea *stream,
 			  enum tetra_tea_variant variant, enum tetra_mode mode,
 			  const u8 *key, const u8 *iv)
 {
-	unsigned int size = tetra_mode_iv_size(mode);
-	u8 eck[TEA_KEY_SIZE];
+	struct tetra_tea_row row;
+	int err = tetra_generator_load_row(&row, mode, key, iv);
 
-	if (!tetra_iv_fits_mode(iv, mode))
-		return -EINVAL;
-	tetra_generator_eck(eck, mode, key, iv);
-	tetra_tea_start_once(stream, variant, eck,
-			     bits_at(iv, size, 0, TEA_IV_BITS));
-	memzero_explicit(eck, sizeof(eck));
-	return 0;
+	if (!err)
+		tetra_tea_start_once(stream, variant, row.eck, row.iv);
+	memzero_explicit(&row, sizeof(row));
+	return err;
 }

@@ -3,7 +3,7 @@
 #ifndef TETRA_CORE_GENERATOR_H
 #define TETRA_CORE_GENERATOR_H
 
-#include "core/cipher/tea/tea.h"
+#include "core/cipher/tea/rows.h"
 
 #define TETRA_BARE_IV_SIZE 4
 #define TETRA_MODE_IV_SIZE 10
@@ -46,5 +46,9 @@ void tetra_generator_eck(u8 *eck, enum tetra_mode mode, const u8 *key,
 int tetra_generator_start(struct tetra_tea *stream,
 			  enum tetra_tea_variant variant, enum tetra_mode mode,
 			  const u8 *key, const u8 *iv);
+
+/* The same for one lane of tetra_tea_run_rows(): sets the ECK and the IV of @row. */
+int tetra_generator_load_row(struct tetra_tea_row *row, enum tetra_mode mode,
+			     const u8 *key, const u8 *iv);
 
 #endif

@@ -2,11 +2,15 @@
 /*
  * TAA1 (ETSI TS 104 053-3), with that standard's names for its building
  * blocks. Keys, messages and digests are laid out as algs.def says.
+ *
+ * Each algorithm expands its inputs to a key and a text, runs HURDLE-II on them,
+ * and shrinks the text to its digest. taa1.def joins those parts,
+ * so that the middle one can serve many rows at once.
  */
 #include "core/alg/field.h"
 #include "core/alg/functions.h"
-#include "core/cipher/hurdle/hurdle.h"
 #include "core/alg/parity.h"
+#include "core/alg/taa1.h"
 
 /* Sizes in bytes. */
 #define BLOCK HURDLE_BLOCK_SIZE
@@ -24,10 +28,21 @@
 #define EXP3 "2333"
 #define EXP_GROUP "444"
 
+/* EXP1, and then the sum of its parity bytes. */
 static void exp2_seed(u8 *dst, const u8 *x)
 {
-	tetra_parity_add(dst, x, EXP1);
-	dst[15] = dst[2] + dst[5] + dst[8] + dst[11] + dst[14];
+	const u8 *end = x + SEED;
+	u8 sum = 0;
+
+	for (; x < end; x += 2, dst += 3) {
+		u8 first = x[0], second = x[1];
+
+		dst[0] = first;
+		dst[1] = second;
+		dst[2] = first ^ second;
+		sum += first ^ second;
+	}
+	*dst = sum;
 }
 
 static void exp4_key(u8 *dst, const u8 *x)
@@ -45,18 +60,6 @@ static void exp4_key(u8 *dst, const u8 *x)
 	}
 }
 
-/* Two blocks of CBC with a zero IV, in place. */
-static void bl1(const u8 *key, u8 *blocks)
-{
-	struct tetra_hurdle hurdle;
-
-	tetra_hurdle_setkey(&hurdle, key);
-	tetra_hurdle_encrypt(&hurdle, blocks, blocks);
-	tetra_xor(blocks + BLOCK, blocks + BLOCK, blocks, BLOCK);
-	tetra_hurdle_encrypt(&hurdle, blocks + BLOCK, blocks + BLOCK);
-	memzero_explicit(&hurdle, sizeof(hurdle));
-}
-
 /* The key of a seal: a KSO, or a DCK expanded, with the version mixed in. */
 static void sealing_key(u8 *dst, const u8 *key, size_t key_len, const u8 *vn)
 {
@@ -72,196 +75,157 @@ static void sealing_key(u8 *dst, const u8 *key, size_t key_len, const u8 *vn)
 	memzero_explicit(masked, sizeof(masked));
 }
 
-/*
- * @message is a key of @len bytes, its version, and a key number of
- * @number_len bytes, which is sealed with it. The cipher text is stolen: the
- * last block's padding lets the receiver rebuild the byte that is not sent.
- */
-static u8 seal(const u8 *key, size_t key_len, const u8 *message, size_t len,
-	       size_t number_len, const char *groups, u8 *sealed)
+static void expand_seed(const u8 *k, const u8 *seed, u8 *key, u8 *text)
 {
-	struct {
-		u8 key[KEY], plain[GSKO], blocks[2 * BLOCK];
-	} s = { 0 };
-
-	sealing_key(s.key, key, key_len, message + len);
-	memcpy(s.plain, message, len);
-	memcpy(s.plain + len, message + len + VN, number_len);
-	tetra_parity_add(s.blocks, s.plain, groups);
-	bl1(s.key, s.blocks);
-	memcpy(sealed, s.blocks, BLOCK - 1);
-	memcpy(sealed + BLOCK - 1, s.blocks + BLOCK, BLOCK);
-	memzero_explicit(&s, sizeof(s));
-	return 0;
+	memcpy(key, k, KEY);
+	exp2_seed(text, seed);
 }
 
-/* @message is a sealed key and its version. Returns the manipulation flag. */
-static u8 unseal(const u8 *key, size_t key_len, const u8 *message,
-		 const char *groups, u8 *plain)
-{
-	struct {
-		struct tetra_hurdle hurdle;
-		u8 key[KEY], blocks[2 * BLOCK];
-	} s;
-	u8 *first = s.blocks, *second = s.blocks + BLOCK, mf;
-
-	sealing_key(s.key, key, key_len, message + SEALED);
-	tetra_hurdle_setkey(&s.hurdle, s.key);
-	tetra_hurdle_decrypt(&s.hurdle, second, message + BLOCK - 1);
-	memcpy(first, message, BLOCK - 1);
-	first[BLOCK - 1] = second[BLOCK - 1];
-	tetra_hurdle_decrypt(&s.hurdle, first, first);
-	tetra_xor(second, second, message, BLOCK - 1);
-	mf = tetra_parity_drop(plain, s.blocks, groups);
-	memzero_explicit(&s, sizeof(s));
-	return mf;
-}
-
-u8 tetra_ta11(const struct tetra_impl *impl, const u8 *k, const u8 *rs, u8 *ks)
-{
-	exp2_seed(ks, rs);
-	bl1(k, ks);
-	return 0;
-}
-
-u8 tetra_ta21(const struct tetra_impl *impl, const u8 *k, const u8 *rs,
-	      u8 *ks_prime)
+static void expand_reversed_seed(const u8 *k, const u8 *seed, u8 *key, u8 *text)
 {
 	u8 reversed[SEED];
 	int i;
 
 	for (i = 0; i < SEED; i++)
-		reversed[i] = rs[SEED - 1 - i];
-	return tetra_ta11(impl, k, reversed, ks_prime);
+		reversed[i] = seed[SEED - 1 - i];
+	expand_seed(k, reversed, key, text);
 }
 
-u8 tetra_ta41(const struct tetra_impl *impl, const u8 *k, const u8 *rso,
-	      u8 *kso)
+static u8 keep_whole(const u8 *text, u8 *session_key)
 {
-	return tetra_ta11(impl, k, rso, kso);
+	memcpy(session_key, text, KEY);
+	return 0;
 }
 
-u8 tetra_ta12(const struct tetra_impl *impl, const u8 *ks, const u8 *rand1,
-	      u8 *res1_dck1)
+/* ETS 300 393-7, note to clause 4: packet data has the response alone. */
+static u8 shrink_to_res(const u8 *text, u8 *res)
 {
-	u8 *res1 = res1_dck1, *dck1 = res1 + RES, c[2 * BLOCK];
+	res[0] = text[0] ^ text[3];
+	res[1] = text[6];
+	res[2] = text[9];
+	res[3] = text[12] ^ text[15];
+	return 0;
+}
+
+/* Half of DCK is the ten bytes that lie between those of the response. */
+static u8 shrink_to_res_dck(const u8 *text, u8 *res_dck)
+{
 	int i;
 
-	tetra_ta11(impl, ks, rand1, c);
-	res1[0] = c[0] ^ c[3];
-	res1[1] = c[6];
-	res1[2] = c[9];
-	res1[3] = c[12] ^ c[15];
-	/* The ten bytes that lie between those. */
 	for (i = 0; i < CK; i++)
-		dck1[i] = c[1 + i + i / 2];
-	memzero_explicit(c, sizeof(c));
+		res_dck[RES + i] = text[1 + i + i / 2];
+	return shrink_to_res(text, res_dck);
+}
+
+/*
+ * @message is a key of @len bytes, its version, and a key number of
+ * @number_len bytes, which is sealed with it. The text ends in a zero.
+ */
+static void add_parity(u8 *text, const u8 *message, size_t len,
+		       size_t number_len, const char *groups)
+{
+	u8 plain[GSKO];
+
+	memcpy(plain, message, len);
+	memcpy(plain + len, message + len + VN, number_len);
+	tetra_parity_add(text, plain, groups);
+	text[SEALED] = 0;
+	memzero_explicit(plain, sizeof(plain));
+}
+
+static void expand_cck(const u8 *dck, const u8 *message, u8 *key, u8 *text)
+{
+	sealing_key(key, dck, CK, message + CK);
+	add_parity(text, message, CK, 0, EXP1);
+}
+
+static void expand_sck(const u8 *kso, const u8 *message, u8 *key, u8 *text)
+{
+	sealing_key(key, kso, KEY, message + CK);
+	add_parity(text, message, CK, 1, EXP3);
+}
+
+static void expand_gck(const u8 *kso, const u8 *message, u8 *key, u8 *text)
+{
+	sealing_key(key, kso, KEY, message + CK);
+	add_parity(text, message, CK, 2, EXP_GROUP);
+}
+
+static void expand_gsko(const u8 *kso, const u8 *message, u8 *key, u8 *text)
+{
+	sealing_key(key, kso, KEY, message + GSKO);
+	add_parity(text, message, GSKO, 0, EXP_GROUP);
+}
+
+/* The first block's last byte is not sent, since the receiver can rebuild it. */
+static u8 shrink_to_seal(const u8 *text, u8 *sealed)
+{
+	memcpy(sealed, text, BLOCK - 1);
+	memcpy(sealed + BLOCK - 1, text + BLOCK, BLOCK);
 	return 0;
 }
 
-u8 tetra_ta22(const struct tetra_impl *impl, const u8 *ks_prime,
-	      const u8 *rand2, u8 *res2_dck2)
+static void split_seal(u8 *text, const u8 *sealed)
 {
-	return tetra_ta12(impl, ks_prime, rand2, res2_dck2);
+	memcpy(text, sealed, BLOCK);
+	memcpy(text + BLOCK, sealed + BLOCK - 1, BLOCK);
 }
 
-/* ETS 300 393-7, note to clause 4: the response of TA12 alone. */
-u8 tetra_ta12p(const struct tetra_impl *impl, const u8 *ks, const u8 *rand1,
-	       u8 *res1)
+/* In these two, @message is a sealed key and its version. */
+static void expand_dck_seal(const u8 *dck, const u8 *message, u8 *key, u8 *text)
 {
-	u8 res1_dck1[RES + CK];
-
-	tetra_ta12(impl, ks, rand1, res1_dck1);
-	memcpy(res1, res1_dck1, RES);
-	memzero_explicit(res1_dck1, sizeof(res1_dck1));
-	return 0;
+	sealing_key(key, dck, CK, message + SEALED);
+	split_seal(text, message);
 }
 
-u8 tetra_ta22p(const struct tetra_impl *impl, const u8 *ks_prime,
-	       const u8 *rand2, u8 *res2)
+static void expand_kso_seal(const u8 *kso, const u8 *message, u8 *key, u8 *text)
 {
-	return tetra_ta12p(impl, ks_prime, rand2, res2);
+	sealing_key(key, kso, KEY, message + SEALED);
+	split_seal(text, message);
 }
 
-u8 tetra_ta31(const struct tetra_impl *impl, const u8 *dck, const u8 *message,
-	      u8 *scck)
+static u8 shrink_to_cck(const u8 *text, u8 *cck)
 {
-	return seal(dck, CK, message, CK, 0, EXP1, scck);
+	return tetra_parity_drop(cck, text, EXP1);
 }
 
-u8 tetra_ta32(const struct tetra_impl *impl, const u8 *dck, const u8 *message,
-	      u8 *cck)
+static u8 shrink_to_sck(const u8 *text, u8 *sck_sckn)
 {
-	return unseal(dck, CK, message, EXP1, cck);
-}
-
-u8 tetra_ta51(const struct tetra_impl *impl, const u8 *kso, const u8 *message,
-	      u8 *ssck)
-{
-	return seal(kso, KEY, message, CK, 1, EXP3, ssck);
-}
-
-u8 tetra_ta52(const struct tetra_impl *impl, const u8 *kso, const u8 *message,
-	      u8 *sck_sckn)
-{
-	u8 mf = unseal(kso, KEY, message, EXP3, sck_sckn);
+	u8 mf = tetra_parity_drop(sck_sckn, text, EXP3);
 
 	return mf | sck_sckn[CK] >> tetra_fields[TETRA_SCKN].bits;
 }
 
-u8 tetra_ta81(const struct tetra_impl *impl, const u8 *kso, const u8 *message,
-	      u8 *sgck)
+/* A GCK with its number, or a GSKO. */
+static u8 shrink_to_group_key(const u8 *text, u8 *digest)
 {
-	return seal(kso, KEY, message, CK, 2, EXP_GROUP, sgck);
+	return tetra_parity_drop(digest, text, EXP_GROUP);
 }
 
-u8 tetra_ta82(const struct tetra_impl *impl, const u8 *kso, const u8 *message,
-	      u8 *gck_gckn)
+static void expand_gck_cck(const u8 *gck, const u8 *cck, u8 *key, u8 *text)
 {
-	return unseal(kso, KEY, message, EXP_GROUP, gck_gckn);
+	u8 sum[CK];
+
+	memcpy(key, gck, CK);
+	memset(key + CK, 0, KEY - CK);
+	tetra_xor(key + KEY - CK, key + KEY - CK, cck, CK);
+	tetra_xor(sum, gck, cck, CK);
+	exp2_seed(text, sum);
+	memzero_explicit(sum, sizeof(sum));
 }
 
-u8 tetra_ta91(const struct tetra_impl *impl, const u8 *kso, const u8 *message,
-	      u8 *sgsko)
+static u8 shrink_to_mgck(const u8 *text, u8 *mgck)
 {
-	return seal(kso, KEY, message, GSKO, 0, EXP_GROUP, sgsko);
-}
-
-u8 tetra_ta92(const struct tetra_impl *impl, const u8 *kso, const u8 *message,
-	      u8 *gsko)
-{
-	return unseal(kso, KEY, message, EXP_GROUP, gsko);
-}
-
-u8 tetra_ta71(const struct tetra_impl *impl, const u8 *gck, const u8 *cck,
-	      u8 *mgck)
-{
-	struct {
-		u8 key[KEY], sum[CK], blocks[2 * BLOCK];
-	} s = { 0 };
-
-	memcpy(s.key, gck, CK);
-	tetra_xor(s.key + KEY - CK, s.key + KEY - CK, cck, CK);
-	tetra_xor(s.sum, gck, cck, CK);
-	tetra_ta11(impl, s.key, s.sum, s.blocks);
-	memcpy(mgck, s.blocks + 3, CK);
-	memzero_explicit(&s, sizeof(s));
+	memcpy(mgck, text + 3, CK);
 	return 0;
 }
 
-/* The eight bytes that TA61 takes from its key. */
-static void identity_key(u8 *c, const u8 *ck)
+/* The first block becomes TA61's eight bytes of mask. The identity waits behind it. */
+static void expand_identity(const u8 *ck, const u8 *id, u8 *key, u8 *text)
 {
-	struct {
-		struct tetra_hurdle hurdle;
-		u8 key[KEY];
-	} s;
-
-	exp4_key(s.key, ck);
-	tetra_hurdle_setkey(&s.hurdle, s.key);
-	tetra_xor(c, ck, ck + 2, BLOCK);
-	tetra_hurdle_encrypt(&s.hurdle, c, c);
-	memzero_explicit(&s, sizeof(s));
+	exp4_key(key, ck);
+	tetra_xor(text, ck, ck + 2, BLOCK);
+	memcpy(text + BLOCK, id, SSI);
 }
 
 static void identity_mask(u8 *id, const u8 *c, int round)
@@ -293,34 +257,63 @@ static void unpermute(u8 *id)
 	id[2] = 57 * (2 * y + 2 * z - x);
 }
 
-u8 tetra_ta61(const struct tetra_impl *impl, const u8 *ck, const u8 *ssi,
-	      u8 *esi)
+static u8 hide_identity(const u8 *text, u8 *esi)
 {
-	u8 c[BLOCK];
-
-	identity_key(c, ck);
-	memcpy(esi, ssi, SSI);
-	identity_mask(esi, c, 0);
+	memcpy(esi, text + BLOCK, SSI);
+	identity_mask(esi, text, 0);
 	permute(esi);
-	identity_mask(esi, c, 1);
+	identity_mask(esi, text, 1);
 	permute(esi);
-	identity_mask(esi, c, 2);
-	memzero_explicit(c, sizeof(c));
+	identity_mask(esi, text, 2);
 	return 0;
 }
 
-u8 tetra_ta61inv(const struct tetra_impl *impl, const u8 *ck, const u8 *esi,
-		 u8 *ssi)
+static u8 reveal_identity(const u8 *text, u8 *ssi)
 {
-	u8 c[BLOCK];
-
-	identity_key(c, ck);
-	memcpy(ssi, esi, SSI);
-	identity_mask(ssi, c, 2);
+	memcpy(ssi, text + BLOCK, SSI);
+	identity_mask(ssi, text, 2);
 	unpermute(ssi);
-	identity_mask(ssi, c, 1);
+	identity_mask(ssi, text, 1);
 	unpermute(ssi);
-	identity_mask(ssi, c, 0);
-	memzero_explicit(c, sizeof(c));
+	identity_mask(ssi, text, 0);
 	return 0;
+}
+
+static u8 run(const struct tetra_taa1 *parts, const u8 *key, const u8 *message,
+	      u8 *digest)
+{
+	struct {
+		u8 key[KEY], text[HURDLE_TEXT_SIZE];
+	} s;
+	u8 mf;
+
+	parts->expand(key, message, s.key, s.text);
+	tetra_hurdle_run(parts->mode, s.key, s.text);
+	mf = parts->shrink(s.text, digest);
+	memzero_explicit(&s, sizeof(s));
+	return mf;
+}
+
+#define TAA1(name, expand, mode, shrink)                                       \
+	static const struct tetra_taa1 name##_parts = { expand, HURDLE_##mode, \
+							shrink };              \
+	u8 tetra_##name(const struct tetra_impl *impl, const u8 *key,          \
+			const u8 *message, u8 *digest)                         \
+	{                                                                      \
+		return run(&name##_parts, key, message, digest);               \
+	}
+#include "core/alg/taa1.def"
+#undef TAA1
+
+#define TAA1(name, ...)        \
+	case TETRA_ALG_##name: \
+		return &name##_parts;
+
+const struct tetra_taa1 *tetra_taa1_parts(enum tetra_alg_id id)
+{
+	switch (id) {
+#include "core/alg/taa1.def"
+	default:
+		return NULL;
+	}
 }

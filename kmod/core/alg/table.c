@@ -154,22 +154,54 @@ static bool numbers_fit(const struct tetra_part *part, const u8 *bytes)
 	return true;
 }
 
+/* Turns the flag that an algorithm returned into an error, and then wipes @digest. */
+static int judge(const struct tetra_alg *alg, u8 raw_flag, u8 *digest)
+{
+	/* One bit: which of the checks failed stays secret. */
+	u32 flag = tetra_opaque((raw_flag + 0xffu) >> 8);
+
+	tetra_declassify(&flag, sizeof(flag));
+	if (!flag)
+		return 0;
+	memzero_explicit(digest, alg->digest.size);
+	return alg->flags & TETRA_UNSEAL ? -EBADMSG : -EINVAL;
+}
+
 int tetra_alg_run(const struct tetra_alg *alg, const struct tetra_impl *impl,
 		  const u8 *key, const u8 *message, u8 *digest)
 {
-	int err = -EINVAL;
+	if (numbers_fit(&alg->message, message))
+		return judge(alg, alg->fn(impl, key, message, digest), digest);
+	memset(digest, 0, alg->digest.size);
+	return -EINVAL;
+}
 
-	if (numbers_fit(&alg->message, message)) {
-		/* One bit: which of the checks failed stays secret. */
-		u32 flag = (alg->fn(impl, key, message, digest) + 0xffu) >> 8;
+static const struct tetra_taa1 *parts_of(const struct tetra_alg *alg)
+{
+	return tetra_taa1_parts(alg->number - 1);
+}
 
-		flag = tetra_opaque(flag);
-		tetra_declassify(&flag, sizeof(flag));
-		if (!flag)
-			return 0;
-		if (alg->flags & TETRA_UNSEAL)
-			err = -EBADMSG;
-	}
-	memzero_explicit(digest, alg->digest.size);
-	return err;
+int tetra_alg_load_lane(const struct tetra_alg *alg,
+			struct tetra_hurdle_rows *rows, unsigned int lane,
+			const u8 *key, const u8 *message)
+{
+	if (!numbers_fit(&alg->message, message))
+		return -EINVAL;
+	parts_of(alg)->expand(key, message, rows->keys.rows[lane],
+			      rows->texts.rows[lane]);
+	return 0;
+}
+
+void tetra_alg_run_lanes(const struct tetra_alg *alg,
+			 struct tetra_hurdle_rows *rows, unsigned int count)
+{
+	tetra_hurdle_run_rows(parts_of(alg)->mode, rows, count);
+}
+
+int tetra_alg_take_lane(const struct tetra_alg *alg,
+			const struct tetra_hurdle_rows *rows, unsigned int lane,
+			u8 *digest)
+{
+	return judge(alg, parts_of(alg)->shrink(rows->texts.rows[lane], digest),
+		     digest);
 }

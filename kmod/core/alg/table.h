@@ -5,17 +5,11 @@
 
 #include "core/alg/field.h"
 #include "core/alg/functions.h"
+#include "core/alg/taa1.h"
 
 #define TETRA_MAX_MESSAGE_SIZE 38
 #define TETRA_MAX_DIGEST_SIZE 36
 #define TETRA_MAX_PART_FIELDS 3
-
-enum tetra_alg_id {
-#define ALG(name, ...) TETRA_ALG_##name,
-#include "core/alg/algs.def"
-#undef ALG
-	TETRA_NR_ALGS
-};
 
 #define TETRA_ALG(name) (&tetra_algs[TETRA_ALG_##name])
 
@@ -145,5 +139,19 @@ int tetra_part_offset(const struct tetra_part *part, enum tetra_field_id id);
  */
 int tetra_alg_run(const struct tetra_alg *alg, const struct tetra_impl *impl,
 		  const u8 *key, const u8 *message, u8 *digest);
+
+/*
+ * The same for an algorithm on HURDLE-II, in many lanes at once. Each lane is
+ * loaded, which may fail with -EINVAL. Then the first @count are run, and each
+ * one's digest is taken, which may fail with -EBADMSG.
+ */
+int tetra_alg_load_lane(const struct tetra_alg *alg,
+			struct tetra_hurdle_rows *rows, unsigned int lane,
+			const u8 *key, const u8 *message);
+void tetra_alg_run_lanes(const struct tetra_alg *alg,
+			 struct tetra_hurdle_rows *rows, unsigned int count);
+int tetra_alg_take_lane(const struct tetra_alg *alg,
+			const struct tetra_hurdle_rows *rows, unsigned int lane,
+			u8 *digest);
 
 #endif

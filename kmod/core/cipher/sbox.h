@@ -5,19 +5,17 @@
 
 #include "core/base.h"
 
-/* 256 bytes, in a form that only the functions below can read. */
+/* 256 bytes, in a form that only the function below can read. */
 struct tetra_sbox {
 	u64 words[8][4];
 };
 
 extern const struct tetra_sbox tetra_sbox_hurdle;
+extern const struct tetra_sbox tetra_sbox_hurdle_inverse;
 extern const struct tetra_sbox tetra_sbox_tea1;
 extern const struct tetra_sbox tetra_sbox_tea2;
 extern const struct tetra_sbox tetra_sbox_tea3;
 
 u8 tetra_sbox_lookup(const struct tetra_sbox *box, u8 x);
-
-/* The index that holds @y. @box must be a permutation. */
-u8 tetra_sbox_find(const struct tetra_sbox *box, u8 y);
 
 #endif

@@ -220,6 +220,61 @@ static void check_alg(const struct tetra_alg *alg,
 	report(err == -EBADMSG, "%s %s, tampered seal", alg->name, impl->name);
 }
 
+static void check_alg_in_lanes(const struct tetra_alg *alg)
+{
+	static struct tetra_hurdle_rows rows;
+	u8 digest[TETRA_MAX_DIGEST_SIZE];
+	unsigned int i, count = 3;
+	struct inputs in;
+	bool good = true;
+
+	for (i = 0; i < count; i++) {
+		make_good_inputs(&in, alg, NULL);
+		good &= !tetra_alg_load_lane(alg, &rows, i, in.key, in.message);
+	}
+	tetra_alg_run_lanes(alg, &rows, count);
+	for (i = 0; i < count; i++)
+		good &= !tetra_alg_take_lane(alg, &rows, i, digest) &&
+			is_secret(digest,
+				  tetra_fields[*alg->digest.fields].size);
+	report(good, "%s in the lanes of %s", alg->name, tetra_lanes->name);
+}
+
+static void check_tea_in_lanes(enum tetra_tea_variant variant)
+{
+	static u8 kss[TETRA_MAX_LANES][TETRA_LANE_SIZE + 1];
+	static struct tetra_tea_rows rows;
+	unsigned int i, count = tetra_lanes->width;
+
+	memset(kss, 0, sizeof(kss));
+	for (i = 0; i < count; i++) {
+		make_secret(rows.row[i].eck, TEA_KEY_SIZE);
+		rows.row[i].kss = kss[i];
+	}
+	tetra_tea_run_rows(variant, &rows, count, sizeof(*kss));
+	report(is_secret(kss, count * sizeof(*kss)), "TEA%d in the lanes of %s",
+	       variant, tetra_lanes->name);
+}
+
+static void check_lanes(const struct tetra_lanes *lanes)
+{
+	enum tetra_tea_variant variant;
+	const struct tetra_alg *alg;
+
+	if (!lanes->supported()) {
+		printf("ok %u - %s: %s # SKIP valgrind or this CPU lacks it\n",
+		       ++tests, build, lanes->name);
+		return;
+	}
+	tetra_lanes = lanes;
+	tetra_for_each_alg(alg)
+		if (alg->cipher == TETRA_HURDLE)
+			check_alg_in_lanes(alg);
+	for (variant = TETRA_TEA1; variant <= TETRA_TEA3; variant++)
+		check_tea_in_lanes(variant);
+	tetra_lanes = NULL;
+}
+
 static void check_derive(const struct tetra_alg *alg, u8 role)
 {
 	const struct tetra_impl *impl = &tetra_impl_generic;
@@ -299,6 +354,7 @@ static void check_impl(const struct tetra_impl *impl)
 
 int main(int argc, char **argv)
 {
+	const struct tetra_lanes *const *lanes;
 	const struct tetra_impl *const *impl;
 	enum tetra_tea_variant variant;
 	const struct tetra_alg *alg;
@@ -313,6 +369,8 @@ int main(int argc, char **argv)
 	check_planted_leaks();
 	tetra_for_each_impl(impl)
 		check_impl(*impl);
+	tetra_for_each_lanes(lanes)
+		check_lanes(*lanes);
 	check_hurdle();
 	for (variant = TETRA_TEA1; variant <= TETRA_TEA3; variant++)
 		check_generator(variant);

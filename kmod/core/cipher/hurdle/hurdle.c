@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* HURDLE-II: a Feistel cipher of 16 rounds (ETSI TS 104 053-3). */
 #include "core/cipher/hurdle/hurdle.h"
+#include "core/cipher/hurdle/schedule.h"
 #include "core/cipher/sbox.h"
 
 u8 tetra_hurdle_sbox(u8 x)
@@ -10,29 +11,32 @@ u8 tetra_hurdle_sbox(u8 x)
 
 u8 tetra_hurdle_sbox_inverse(u8 y)
 {
-	return tetra_sbox_find(&tetra_sbox_hurdle, y);
+	return tetra_sbox_lookup(&tetra_sbox_hurdle_inverse, y);
 }
 
-/* Each round key is the last one, rotated left by whole bytes, XOR a mask. */
+#define ARRAY(...)          \
+	{                   \
+		__VA_ARGS__ \
+	}
+
+static const u8 rotation[HURDLE_ROUNDS - 1] = HURDLE_ROTATIONS(ARRAY);
+static const u8 mask[HURDLE_KEY_SIZE] = HURDLE_MASK(ARRAY);
+
 void tetra_hurdle_setkey(struct tetra_hurdle *ctx, const u8 *key)
 {
-	static const u8 rotation[HURDLE_ROUNDS - 1] = {
-		5, 5, 5, 5, 3, 7, 5, 5, 5, 5, 7, 3, 5, 5, 5,
-	};
-	static const u8 mask[HURDLE_KEY_SIZE] = {
-		0x3c, 0xa7, 0xec, 0x25, 0x79, 0x57, 0xdf, 0xc0,
-		0x38, 0x0a, 0x33, 0x1e, 0xf3, 0x8c, 0xf4, 0xf7,
-	};
-	unsigned int round, i;
+	u64 high = tetra_get_be64(key), low = tetra_get_be64(key + 8);
+	unsigned int round;
 
 	memcpy(ctx->round_keys[0], key, HURDLE_KEY_SIZE);
-	for (round = 0; round < HURDLE_ROUNDS - 1; round++) {
-		const u8 *last = ctx->round_keys[round];
-		u8 *next = ctx->round_keys[round + 1];
+	for (round = 1; round < HURDLE_ROUNDS; round++) {
+		unsigned int bits = 8 * rotation[round - 1];
+		u64 carried = high >> (64 - bits);
 
-		for (i = 0; i < HURDLE_KEY_SIZE; i++)
-			next[i] = mask[i] ^
-				  last[(i + rotation[round]) % HURDLE_KEY_SIZE];
+		high = (high << bits | low >> (64 - bits)) ^
+		       tetra_get_be64(mask);
+		low = (low << bits | carried) ^ tetra_get_be64(mask + 8);
+		tetra_put_be64(ctx->round_keys[round], high);
+		tetra_put_be64(ctx->round_keys[round] + 8, low);
 	}
 }
 
@@ -63,31 +67,33 @@ static u32 round_function(u32 x, const u8 *round_key)
 	return result;
 }
 
-static void feistel(const struct tetra_hurdle *ctx, u8 *dst, const u8 *src,
-		    bool reverse)
+void tetra_hurdle_rounds(u8 *block, const u8 *round_key, long step)
 {
-	u32 left = tetra_get_be(src, 4), right = tetra_get_be(src + 4, 4);
-	unsigned int i;
+	u32 left = tetra_get_be(block, 4), right = tetra_get_be(block + 4, 4);
+	long round;
 
-	for (i = 0; i < HURDLE_ROUNDS; i++) {
-		unsigned int round = reverse ? HURDLE_ROUNDS - 1 - i : i;
-		u32 next = left ^ round_function(right, ctx->round_keys[round]);
+	for (round = 0; round < HURDLE_ROUNDS; round++) {
+		u32 next = left ^
+			   round_function(right, round_key + round * step);
 
 		left = right;
 		right = next;
 	}
-	tetra_put_be(dst, 4, right);
-	tetra_put_be(dst + 4, 4, left);
+	tetra_put_be(block, 4, right);
+	tetra_put_be(block + 4, 4, left);
 }
 
 void tetra_hurdle_encrypt(const struct tetra_hurdle *ctx, u8 *dst,
 			  const u8 *src)
 {
-	feistel(ctx, dst, src, false);
+	memmove(dst, src, HURDLE_BLOCK_SIZE);
+	tetra_hurdle_rounds(dst, (const u8 *)ctx, HURDLE_KEY_SIZE);
 }
 
 void tetra_hurdle_decrypt(const struct tetra_hurdle *ctx, u8 *dst,
 			  const u8 *src)
 {
-	feistel(ctx, dst, src, true);
+	memmove(dst, src, HURDLE_BLOCK_SIZE);
+	tetra_hurdle_rounds(dst, (const u8 *)(ctx + 1) - HURDLE_KEY_SIZE,
+			    -HURDLE_KEY_SIZE);
 }

@@ -22,6 +22,9 @@ void tetra_hurdle_encrypt(const struct tetra_hurdle *ctx, u8 *dst,
 void tetra_hurdle_decrypt(const struct tetra_hurdle *ctx, u8 *dst,
 			  const u8 *src);
 
+/* All rounds, in place, with round keys that lie @step bytes apart. */
+void tetra_hurdle_rounds(u8 *block, const u8 *round_key, long step);
+
 /* The S-box and its inverse, which TA61 uses on their own. */
 u8 tetra_hurdle_sbox(u8 x);
 u8 tetra_hurdle_sbox_inverse(u8 y);

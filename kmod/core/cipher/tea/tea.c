@@ -4,73 +4,39 @@
  * on its own, and feeds one byte a step into a state register R7..R0 with two
  * non-linear feedbacks. The three differ in their tables and taps.
  */
+#include "core/cipher/cpu/registers.h"
+#include "core/cipher/lanes/lanes.h"
 #include "core/cipher/sbox.h"
 #include "core/cipher/tea/tea.h"
 
+/* A row of tea.def, which says what each member is. */
 struct tea_spec {
 	u32 iv_mask;
 	/* The first byte takes this many steps more than the others. */
 	u8 lead_steps;
-	/* Bit i of F(a, b) reads a at i + p and i + q, b at i + r and i + s. */
+	int key_taps[3];
 	u8 taps[4];
-	/* BP: the input bit of each output bit, from 1 at the top. */
 	u8 bp[8];
-	/* Register bytes. A feedback function reads R(from + 1) and R(from). */
-	u8 bp_from, outer_from, inner_from, inner_to;
-	/* Truth tables of the feedback into R0, and of that into R(inner_to). */
+	int bp_from, plain_from, outer_from, inner_from, inner_to;
 	u16 outer[8], inner[8];
+	const struct tetra_sbox *sbox;
 };
 
-/* clang-format off */
+#define LIST(...) __VA_ARGS__
+#define TEA(number, iv_mask, first, key_taps, taps, bp, sources, inner_to, \
+	    outer, inner)                                                  \
+	[TETRA_TEA##number] = { iv_mask,	   (first)-TEA_BYTE_STEPS, \
+				{ LIST key_taps }, { LIST taps },          \
+				{ LIST bp },	   LIST sources,           \
+				inner_to,	   { LIST outer },         \
+				{ LIST inner },	   &tetra_sbox_tea##number },
+
 static const struct tea_spec specs[] = {
-	[TETRA_TEA1] = {
-		.iv_mask = 0x96724fa1,
-		.lead_steps = 54 - TEA_BYTE_STEPS,
-		.taps = { 2, 1, 0, 7 },
-		.bp = { 5, 8, 4, 1, 7, 3, 2, 6 },
-		.bp_from = 4,
-		.outer_from = 5,
-		.inner_from = 1,
-		.inner_to = 4,
-		.outer = { 0x85d6, 0x791a, 0xe985, 0xc671,
-			   0x2b9c, 0xec92, 0xc62b, 0x9c47 },
-		.inner = { 0xda86, 0x85e9, 0x29b5, 0x2bc6,
-			   0x8c6b, 0x974c, 0xc671, 0x93e2 },
-	},
-	[TETRA_TEA2] = {
-		.iv_mask = 0x5a6e3278,
-		.lead_steps = 51 - TEA_BYTE_STEPS,
-		.taps = { 0, 7, 2, 1 },
-		.bp = { 4, 8, 5, 7, 2, 1, 3, 6 },
-		.bp_from = 5,
-		.outer_from = 0,
-		.inner_from = 3,
-		.inner_to = 3,
-		.outer = { 0x2579, 0x86e5, 0xb6c8, 0x31d6,
-			   0x7394, 0x934d, 0x638e, 0xc68b },
-		.inner = { 0xd68a, 0x97a1, 0xb2c9, 0x239e,
-			   0x9c71, 0x36e8, 0xc9b2, 0x6cd1 },
-	},
-	[TETRA_TEA3] = {
-		.iv_mask = 0xc43a7d51,
-		.lead_steps = 51 - TEA_BYTE_STEPS,
-		.taps = { 6, 5, 6, 5 },
-		.bp = { 3, 8, 4, 6, 7, 2, 1, 5 },
-		.bp_from = 4,
-		.outer_from = 1,
-		.inner_from = 5,
-		.inner_to = 5,
-		.outer = { 0x92a7, 0xa761, 0x974c, 0x6b8c,
-			   0x29ce, 0x176c, 0x39d4, 0x7463 },
-		.inner = { 0x9d58, 0xa46d, 0x176c, 0x79c4,
-			   0xc62b, 0xb2c9, 0x4d93, 0x2e93 },
-	},
+#include "core/cipher/tea/tea.def"
 };
 
-/* clang-format on */
-
-/* Sets the key register K9..K0 in @k. TEA1 has only K3..K0. */
-static void load_key(enum tetra_tea_variant variant, u8 *k, const u8 *eck)
+/* TEA1 has only K3 to K0, which it makes from the key. */
+void tetra_tea_load_key(enum tetra_tea_variant variant, u8 *k, const u8 *eck)
 {
 	unsigned int i;
 	u32 reg = 0;
@@ -89,16 +55,14 @@ static void load_key(enum tetra_tea_variant variant, u8 *k, const u8 *eck)
 /* Appends @steps values of Kout to the register at @k. Kn is at k[9 - n]. */
 static void run_key(enum tetra_tea_variant variant, u8 *k, size_t steps)
 {
+	const struct tea_spec *spec = &specs[variant];
+	const int *taps = spec->key_taps;
+
 	for (; steps--; k++) {
-		if (variant == TETRA_TEA1)
-			k[10] = tetra_sbox_lookup(&tetra_sbox_tea1,
-						  k[6] ^ k[9]);
-		else if (variant == TETRA_TEA2)
-			k[10] = tetra_sbox_lookup(&tetra_sbox_tea2,
-						  k[0] ^ k[7]);
-		else
-			k[10] = k[0] ^ tetra_sbox_lookup(&tetra_sbox_tea3,
-							 k[2] ^ k[7]);
+		k[10] = tetra_sbox_lookup(spec->sbox,
+					  k[9 - taps[0]] ^ k[9 - taps[1]]);
+		if (taps[2] >= 0)
+			k[10] ^= k[9 - taps[2]];
 	}
 }
 
@@ -188,8 +152,8 @@ static __always_inline void run_state(enum tetra_tea_variant variant,
 		u8 r0 = state >> 56 ^ *kout++ ^
 			permute_bits(spec->bp, state >> 8 * spec->bp_from);
 
-		if (variant == TETRA_TEA2)
-			r0 ^= state >> 16;
+		if (spec->plain_from >= 0)
+			r0 ^= state >> 8 * spec->plain_from;
 		state = (state << 8 | r0) ^ (u8)f ^
 			(u64)(f >> 16) << 8 * spec->inner_to;
 	}
@@ -197,7 +161,7 @@ static __always_inline void run_state(enum tetra_tea_variant variant,
 }
 
 /* Each variant gets its own loop, in which the taps are constants. */
-static void run(struct tetra_tea *stream, size_t steps)
+static void run_portable(struct tetra_tea *stream, size_t steps)
 {
 	const u8 *kout = next_kout(stream, steps);
 
@@ -209,17 +173,49 @@ static void run(struct tetra_tea *stream, size_t steps)
 		run_state(TETRA_TEA3, stream, kout, steps);
 }
 
+/* The vector code for one lane runs the key register alongside the state. */
+static tetra_steps_fn *vector_steps(enum tetra_tea_variant variant)
+{
+	return tetra_lanes ? tetra_lanes->one.tea[variant - TETRA_TEA1] : NULL;
+}
+
+static void run(struct tetra_tea *stream, size_t steps)
+{
+	tetra_steps_fn *on_vector = vector_steps(stream->variant);
+	struct vector_state vector;
+	u8 state[TEA_STATE_SIZE];
+
+	if (!on_vector || stream->expanded_len || !vector_begin(&vector)) {
+		run_portable(stream, steps);
+		return;
+	}
+	tetra_put_be64(state, stream->state);
+	on_vector(state, stream->history, steps);
+	vector_end(&vector);
+	stream->state = tetra_get_be64(state);
+	memcpy(stream->history, stream->history + steps, TEA_KEY_SIZE);
+	memzero_explicit(state, sizeof(state));
+}
+
+u64 tetra_tea_first_state(enum tetra_tea_variant variant, u32 iv)
+{
+	u32 masked = iv ^ specs[variant].iv_mask;
+
+	return (u64)(masked >> 24) << 56 | (u64)iv << 24 | (masked & 0xffffff);
+}
+
+size_t tetra_tea_lead_steps(enum tetra_tea_variant variant)
+{
+	return specs[variant].lead_steps;
+}
+
 static void load_iv(struct tetra_tea *stream, enum tetra_tea_variant variant,
 		    u32 iv)
 {
-	const struct tea_spec *spec = &specs[variant];
-	u32 masked = iv ^ spec->iv_mask;
-
 	stream->variant = variant;
-	stream->state = (u64)(masked >> 24) << 56 | (u64)iv << 24 |
-			(masked & 0xffffff);
-	load_feedback(stream->feedback, spec);
-	run(stream, spec->lead_steps);
+	stream->state = tetra_tea_first_state(variant, iv);
+	load_feedback(stream->feedback, &specs[variant]);
+	run(stream, specs[variant].lead_steps);
 }
 
 static size_t expanded_steps(enum tetra_tea_variant variant)
@@ -231,7 +227,7 @@ void tetra_tea_setkey(struct tetra_tea_key *key, enum tetra_tea_variant variant,
 		      const u8 *eck)
 {
 	key->variant = variant;
-	load_key(variant, key->history, eck);
+	tetra_tea_load_key(variant, key->history, eck);
 	run_key(variant, key->history, expanded_steps(variant));
 }
 
@@ -251,7 +247,7 @@ void tetra_tea_start_once(struct tetra_tea *stream,
 {
 	stream->expanded = NULL;
 	stream->expanded_len = 0;
-	load_key(variant, stream->history, eck);
+	tetra_tea_load_key(variant, stream->history, eck);
 	load_iv(stream, variant, iv);
 }
 

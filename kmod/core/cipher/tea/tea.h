@@ -6,6 +6,7 @@
 #include "core/base.h"
 
 #define TEA_KEY_SIZE 10
+#define TEA_STATE_SIZE 8
 #define TEA_IV_BITS 29
 /* The longest slot. */
 #define TEA_MAX_BYTES 1036
@@ -65,5 +66,10 @@ void tetra_tea_xor(struct tetra_tea *stream, u8 *dst, const u8 *src,
 void tetra_tea_start_once(struct tetra_tea *stream,
 			  enum tetra_tea_variant variant, const u8 *eck,
 			  u32 iv);
+
+/* How a stream starts: K9 to K0, R7 to R0, and the steps before any byte's own. */
+void tetra_tea_load_key(enum tetra_tea_variant variant, u8 *k, const u8 *eck);
+u64 tetra_tea_first_state(enum tetra_tea_variant variant, u32 iv);
+size_t tetra_tea_lead_steps(enum tetra_tea_variant variant);
 
 #endif
