@@ -5,6 +5,7 @@
 #include <linux/slab.h>
 
 #include "core/alg/ksg.h"
+#include "core/selftest/lanes.h"
 #include "core/selftest/selftest.h"
 #include "crypto/cipher.h"
 #include "crypto/driver.h"
@@ -20,14 +21,19 @@ MODULE_PARM_DESC(allow_tea1, "Offer TEA1, which " TETRA_TEA1_CAVEAT);
 module_param(allow_tea5, bool, 0444);
 MODULE_PARM_DESC(allow_tea5, "Offer TEA5, which " TETRA_TEA5_CAVEAT);
 
-static void __init leave_out(const struct tetra_impl *impl, const char *test)
+static char only_lanes[16];
+module_param_string(lanes, only_lanes, sizeof(only_lanes), 0444);
+MODULE_PARM_DESC(
+	lanes,
+	"Run HURDLE-II and TEA on this code alone: avx512, avx2, neon or generic");
+
+static void __init leave_out(const char *name, const char *test)
 {
 	size_t len = strlen(tetra_offer.failed);
 
-	pr_notice("%s failed its self-test (%s) and is left out\n", impl->name,
-		  test);
+	pr_notice("%s failed its self-test (%s) and is left out\n", name, test);
 	snprintf(tetra_offer.failed + len, sizeof(tetra_offer.failed) - len,
-		 "%s ", impl->name);
+		 "%s ", name);
 }
 
 /* Lists the implementations that this CPU runs rightly, fastest first. */
@@ -48,7 +54,7 @@ static int __init run_selftests(const struct tetra_impl **passed)
 		if (!failed)
 			*passed++ = *impl;
 		else if (*impl != &tetra_impl_generic)
-			leave_out(*impl, failed);
+			leave_out((*impl)->name, failed);
 	}
 	kfree(scratch);
 
@@ -59,6 +65,34 @@ static int __init run_selftests(const struct tetra_impl **passed)
 		pr_err("the portable code failed its self-test (%s)\n", failed);
 		return -ELIBBAD;
 	}
+	return 0;
+}
+
+/* Puts the widest vector code for HURDLE-II and TEA to use that passes its test. */
+static int __init choose_lanes(void)
+{
+	const struct tetra_lanes *const *lanes;
+	struct tetra_lanes_scratch *scratch;
+	const char *failed;
+
+	scratch = kvmalloc(sizeof(*scratch), GFP_KERNEL);
+	if (!scratch)
+		return -ENOMEM;
+	tetra_for_each_lanes(lanes) {
+		if (!tetra_lanes_may_use(*lanes, only_lanes))
+			continue;
+		failed = tetra_lanes_try(*lanes, scratch);
+		if (!failed)
+			break;
+		leave_out((*lanes)->name, failed);
+	}
+	kvfree(scratch);
+
+	if (*only_lanes && strcmp(only_lanes, tetra_lanes_name())) {
+		pr_err("lanes=%s cannot be used on this CPU\n", only_lanes);
+		return -EINVAL;
+	}
+	strscpy(only_lanes, tetra_lanes_name(), sizeof(only_lanes));
 	return 0;
 }
 
@@ -77,6 +111,8 @@ static int __init tetrasec_init(void)
 	if (allow_tea5)
 		tetra_offer.opted_in |= TETRA_ALLOW(TEA5);
 	err = run_selftests(tetra_offer.impls);
+	if (!err)
+		err = choose_lanes();
 	if (err)
 		return err;
 	err = tetra_type_register();

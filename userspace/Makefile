@@ -79,7 +79,7 @@ $(O)/lib/libtetrasec.a: $(LIB) $(O)/obj/link-flags
 
 # The archive has only public symbols, so the command can call no others. It has
 # a copy of its own of the algorithm table, and of the ciphers that this names.
-TABLE := $(call objects,kmod/core/alg kmod/core/cipher kmod/core/text.c)
+TABLE := $(call objects,kmod/core/alg kmod/core/cipher kmod/core/selftest/lanes.c kmod/core/text.c)
 $(O)/bin/tetrasec: $(CLI) $(TABLE) $(O)/lib/libtetrasec.a $(O)/obj/link-flags
 	$(call step,LD) $(LINK) -o $@ $(inputs) $(CLI_LIBS)
 

@@ -18,20 +18,20 @@ static size_t take(size_t *total, size_t size)
 	return offset <= TETRASEC_DEV_MAX_ROW_SIZE ? offset : 0;
 }
 
-static int add_key(struct tetra_row *row, struct tetra_operand *key, u16 *id,
+static int add_key(struct tetra_row *row, struct tetra_operand *key, u16 *at,
 		   u8 from, u8 which)
 {
 	key->from = from;
 	switch (from) {
 	case TETRASEC_FROM_BYTES:
 		key->size = which;
-		key->bytes = row->input + take(&row->input_size, which);
+		*at = take(&row->input_size, which);
 		return 0;
 	case TETRASEC_FROM_STEP:
 		key->step = which;
 		return 0;
 	case TETRASEC_FROM_HELD:
-		*id = take(&row->input_size, sizeof(key->id));
+		*at = take(&row->input_size, sizeof(key->id));
 		return which ? -EINVAL : 0;
 	case TETRASEC_FROM_NONE:
 		return which ? -EINVAL : 0;
@@ -76,21 +76,21 @@ int tetra_row_add_step(struct tetra_row *row,
 		.keyring = step->keyring,
 	};
 	for (i = 0; i < ARRAY_SIZE(op->keys); i++)
-		if (add_key(row, &op->keys[i], &layout->ids[i], step->from[i],
+		if (add_key(row, &op->keys[i], &layout->keys[i], step->from[i],
 			    step->which[i]))
 			return -EINVAL;
-	op->message = row->input + take(&row->input_size, step->message_size);
+	layout->message = take(&row->input_size, step->message_size);
 	layout->label_room = step->label_room;
 	if (step->label_room)
 		layout->label = take(&row->input_size, 1 + step->label_room);
 	layout->name_room = step->name_room;
 	if (step->name_room)
 		layout->name = take(&row->input_size, 1 + step->name_room);
-	op->output = row->output + take(&row->output_size, step->output_size);
+	layout->output = take(&row->output_size, step->output_size);
 	layout->result = take(&row->output_size, result_size(step->keep));
 
-	if (row->input_size > sizeof(row->input) ||
-	    row->output_size > sizeof(row->output))
+	if (row->input_size > TETRASEC_DEV_MAX_ROW_SIZE ||
+	    row->output_size > TETRASEC_DEV_MAX_ROW_SIZE)
 		return -EINVAL;
 	row->nr_steps++;
 	return 0;
@@ -115,10 +115,16 @@ static bool decode_step(struct tetra_op *op,
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(op->keys); i++)
-		if (op->keys[i].from == TETRASEC_FROM_HELD)
-			memcpy(&op->keys[i].id, input + layout->ids[i],
-			       sizeof(u64));
+	for (i = 0; i < ARRAY_SIZE(op->keys); i++) {
+		struct tetra_operand *key = &op->keys[i];
+
+		if (key->from == TETRASEC_FROM_BYTES)
+			key->bytes = input + layout->keys[i];
+		else if (key->from == TETRASEC_FROM_HELD)
+			memcpy(&key->id, input + layout->keys[i],
+			       sizeof(key->id));
+	}
+	op->message = input + layout->message;
 	if (layout->label_room) {
 		op->label = take_text(input + layout->label, layout->label_room,
 				      1, &op->label_size);
@@ -135,26 +141,29 @@ static bool decode_step(struct tetra_op *op,
 	return true;
 }
 
-int tetra_row_decode(struct tetra_row *row)
-{
-	unsigned int i;
-
-	for (i = 0; i < row->nr_steps; i++)
-		if (!decode_step(&row->links[i].op, &row->layouts[i],
-				 row->input))
-			return (int)i;
-	return -1;
-}
-
-void tetra_row_encode(struct tetra_row *row)
+int tetra_row_decode(const struct tetra_row *row, struct tetra_link *links,
+		     u8 *buffer)
 {
 	unsigned int i;
 
 	for (i = 0; i < row->nr_steps; i++) {
-		const struct tetra_slot *made =
-			&row->links[i].slots[TETRA_MADE];
-		u8 *result = row->output + row->layouts[i].result;
-		u8 keep = row->links[i].op.keep;
+		if (!decode_step(&links[i].op, &row->layouts[i], buffer))
+			return (int)i;
+		links[i].op.output =
+			buffer + row->input_size + row->layouts[i].output;
+	}
+	return -1;
+}
+
+void tetra_row_encode(const struct tetra_row *row,
+		      const struct tetra_link *links, u8 *buffer)
+{
+	unsigned int i;
+
+	for (i = 0; i < row->nr_steps; i++) {
+		const struct tetra_slot *made = &links[i].slots[TETRA_MADE];
+		u8 *result = buffer + row->input_size + row->layouts[i].result;
+		u8 keep = links[i].op.keep;
 
 		if (keep == TETRASEC_KEEP_BYTES) {
 			result[0] = made->held.size;

@@ -10,20 +10,27 @@
 
 /* Where a step's parts that differ from row to row are, in the input and output. */
 struct tetra_step_layout {
-	u16 ids[2];
-	u16 label, name, result;
+	u16 keys[2], message, label, name;
+	u16 output, result;
 	u8 label_room, name_room;
 };
 
-/* The links point into @input and @output, which have one row at a time. */
+/*
+ * What all rows of a call have alike. A row's own bytes are its input and then
+ * its output, in one buffer. @links and @buffer serve one row at a time.
+ */
 struct tetra_row {
 	unsigned int nr_steps;
 	size_t input_size, output_size;
 	struct tetra_step_layout layouts[TETRASEC_DEV_MAX_STEPS];
 	struct tetra_link links[TETRASEC_DEV_MAX_STEPS];
-	u8 input[TETRASEC_DEV_MAX_ROW_SIZE];
-	u8 output[TETRASEC_DEV_MAX_ROW_SIZE];
+	u8 buffer[2 * TETRASEC_DEV_MAX_ROW_SIZE];
 };
+
+static inline size_t tetra_row_size(const struct tetra_row *row)
+{
+	return row->input_size + row->output_size;
+}
 
 /* Readies a row whose links have no references. */
 void tetra_row_reset(struct tetra_row *row);
@@ -35,10 +42,15 @@ void tetra_row_reset(struct tetra_row *row);
 int tetra_row_add_step(struct tetra_row *row,
 		       const struct tetrasec_dev_step *step);
 
-/* Takes the ids, labels and names from the input. Returns a bad step, or -1. */
-int tetra_row_decode(struct tetra_row *row);
+/*
+ * Points @links, which have the operations of @row, into @buffer, and takes the
+ * ids, labels and names from its input. Returns a bad step, or -1.
+ */
+int tetra_row_decode(const struct tetra_row *row, struct tetra_link *links,
+		     u8 *buffer);
 
-/* Puts the keys that the chain has made in the output. */
-void tetra_row_encode(struct tetra_row *row);
+/* Puts the keys that @links have made in the output of @buffer. */
+void tetra_row_encode(const struct tetra_row *row,
+		      const struct tetra_link *links, u8 *buffer);
 
 #endif

@@ -54,6 +54,8 @@ static int get_info(struct tetrasec_dev_info *info)
 		info->flags |= TETRASEC_INFO_TEA1;
 	if (tetra_offer.opted_in & TETRA_ALLOW(TEA5))
 		info->flags |= TETRASEC_INFO_TEA5;
+	strscpy(info->lanes, tetra_lanes_name(), sizeof(info->lanes));
+	info->nr_lanes = tetra_lanes_width();
 	strscpy(info->failed, tetra_offer.failed, sizeof(info->failed));
 	for (i = 0; tetra_offer.impls[i]; i++)
 		strscpy(info->implementations[i], tetra_offer.impls[i]->name,

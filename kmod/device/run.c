@@ -4,6 +4,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "core/held/group.h"
 #include "device/decode.h"
 #include "device/run.h"
 #include "keys/lookup.h"
@@ -173,57 +174,125 @@ static void end_row(struct tetra_call *call, bool kept)
 	}
 }
 
-static int run_row(struct tetra_call *call, const u8 __user *input,
-		   u8 __user *output)
+/* Copies row @index into @buffer, for the chain's links. Sets the step of an error. */
+static int load_row(struct tetra_call *call, const struct tetrasec_dev_run *run,
+		    size_t index, u8 *buffer, unsigned int *bad_step)
 {
-	struct tetra_request *request = &call->request;
-	struct tetra_row *row = &call->row;
-	int bad_step, err;
+	const u8 __user *input = u64_to_user_ptr(run->input);
+	const struct tetra_row *row = &call->row;
+	int step;
 
-	request->chain.failed = 0;
-	if (copy_from_user(row->input, input, row->input_size))
+	*bad_step = 0;
+	if (copy_from_user(buffer, input + index * row->input_size,
+			   row->input_size))
 		return -EFAULT;
-	bad_step = tetra_row_decode(row);
-	if (bad_step >= 0) {
-		request->chain.failed = bad_step;
-		return -EINVAL;
-	}
+	step = tetra_row_decode(row, call->request.chain.links, buffer);
+	if (step < 0)
+		return 0;
+	*bad_step = step;
+	return -EINVAL;
+}
 
-	err = tetra_request_run(request);
+/* Ends the next row, which has run with the result @err. */
+static int store_row(struct tetra_call *call, struct tetrasec_dev_run *run,
+		     u8 *buffer, int err)
+{
+	u8 __user *output = u64_to_user_ptr(run->output);
+	struct tetra_chain *chain = &call->request.chain;
+	const struct tetra_row *row = &call->row;
+
 	if (!err) {
-		tetra_row_encode(row);
-		if (copy_to_user(output, row->output, row->output_size)) {
-			tetra_chain_undo(&request->chain);
+		tetra_row_encode(row, chain->links, buffer);
+		if (copy_to_user(output + run->done * row->output_size,
+				 buffer + row->input_size, row->output_size)) {
+			tetra_chain_undo(chain);
+			chain->failed = 0;
 			err = -EFAULT;
 		}
 	}
 	end_row(call, !err);
+	run->done += !err;
 	return err;
 }
 
-/* The vector registers are given up after each block, and the CPU after each row. */
+static int run_row(struct tetra_call *call, struct tetrasec_dev_run *run)
+{
+	u8 *buffer = call->row.buffer;
+	int err = load_row(call, run, run->done, buffer,
+			   &call->request.chain.failed);
+
+	return err ? err :
+		     store_row(call, run, buffer,
+			       tetra_request_run(&call->request));
+}
+
+/* The rows before one that cannot be loaded still run, and their error comes first. */
+static int run_group(struct tetra_call *call, struct tetrasec_dev_run *run,
+		     struct tetra_group *group)
+{
+	unsigned int count = min(group->nr_rows, run->nr_rows - run->done);
+	unsigned int loaded, bad_step = 0, i;
+	int load_err = 0, err = tetra_request_start(&call->request);
+
+	if (err)
+		return err;
+	for (loaded = 0; loaded < count; loaded++) {
+		load_err = load_row(call, run, run->done + loaded,
+				    tetra_group_select(group, loaded),
+				    &bad_step);
+		if (load_err)
+			break;
+	}
+	tetra_group_compute(group, loaded);
+	for (i = 0; i < loaded; i++) {
+		err = tetra_group_commit(group, i);
+		err = store_row(call, run, tetra_group_select(group, i), err);
+		if (err)
+			return err;
+	}
+	call->request.chain.failed = bad_step;
+	return load_err;
+}
+
+/* NULL if there is nothing to gain, or no memory. The rows then run one by one. */
+static struct tetra_group *new_group(struct tetra_call *call, size_t nr_rows)
+{
+	struct tetra_chain *chain = &call->request.chain;
+	size_t room = tetra_row_size(&call->row);
+	size_t size = tetra_group_size(chain, nr_rows, room);
+	struct tetra_group *group;
+
+	if (!size)
+		return NULL;
+	group = kvzalloc(size, GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
+	if (group)
+		tetra_group_init(group, chain, nr_rows, room);
+	return group;
+}
+
+/* The CPU is given up after each row or group, and the vector registers more often. */
 static int run_rows(struct tetra_call *call, struct tetrasec_dev_run *run)
 {
-	const u8 __user *input = u64_to_user_ptr(run->input);
-	u8 __user *output = u64_to_user_ptr(run->output);
-	struct tetra_row *row = &call->row;
+	struct tetra_group *group = new_group(call, run->nr_rows);
 	int err;
 
 	for (;;) {
-		err = run_row(call, input, output);
-		if (err || ++run->done == run->nr_rows)
+		err = group ? run_group(call, run, group) : run_row(call, run);
+		if (err || run->done == run->nr_rows)
 			break;
 		if (fatal_signal_pending(current)) {
 			err = -EINTR;
 			break;
 		}
 		cond_resched();
-		input += row->input_size;
-		output += row->output_size;
 	}
-	tetra_chain_finish(&call->request.chain);
-	memzero_explicit(row->input, row->input_size);
-	memzero_explicit(row->output, row->output_size);
+	if (group) {
+		tetra_group_finish(group);
+		kvfree(group);
+	} else {
+		tetra_chain_finish(&call->request.chain);
+		memzero_explicit(call->row.buffer, tetra_row_size(&call->row));
+	}
 	/* Starting again after a signal would run the finished rows twice. */
 	return err == -ERESTARTSYS && run->done ? -EINTR : err;
 }

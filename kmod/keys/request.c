@@ -104,7 +104,7 @@ void tetra_request_init(struct tetra_request *request,
 	request->source = NULL;
 }
 
-int tetra_request_run(struct tetra_request *request)
+int tetra_request_start(struct tetra_request *request)
 {
 	struct tetra_chain *chain = &request->chain;
 	unsigned int i;
@@ -120,5 +120,12 @@ int tetra_request_run(struct tetra_request *request)
 		}
 	}
 	request->epoch = tetra_keys_epoch();
-	return tetra_chain_run(chain);
+	return 0;
+}
+
+int tetra_request_run(struct tetra_request *request)
+{
+	int err = tetra_request_start(request);
+
+	return err ? err : tetra_chain_run(&request->chain);
 }

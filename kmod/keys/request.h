@@ -74,7 +74,10 @@ void tetra_request_init(struct tetra_request *request,
 			struct tetra_link *links, unsigned int nr_links,
 			gfp_t gfp);
 
-/* Runs one row of a sound chain. The door ends with tetra_chain_finish(). */
+/* Comes before a row or a group of rows is computed. Refuses a generator that is off. */
+int tetra_request_start(struct tetra_request *request);
+
+/* Starts and runs one row of a sound chain. The door ends with tetra_chain_finish(). */
 int tetra_request_run(struct tetra_request *request);
 
 /*

@@ -21,6 +21,7 @@
  * @dead_keys: that back end's notes from /proc/keys, or NULL
  * @channel: the device back end's buffers, or NULL
  * @pinned_place: that back end's number for @pinned, or 0
+ * @device_lanes: how many rows it runs at once, or 0 until that is known
  * @last_keyring: the keyring that a key was last put in by its serial, or 0
  * @opted_in: the generators that the caller has asked for, a bit for each number
  * @kernel_lacks: likewise those that the module has refused, as they are off there
@@ -36,7 +37,7 @@ struct tetrasec {
 	struct tetra_sockets *sockets;
 	struct tetra_dead_keys *dead_keys;
 	struct tetra_channel *channel;
-	u8 pinned_place;
+	u8 pinned_place, device_lanes;
 	s32 last_keyring;
 	u64 opted_in, kernel_lacks, searched;
 	char error[TETRASEC_TEXT_SIZE];

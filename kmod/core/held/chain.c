@@ -128,6 +128,7 @@ static int fetch(struct tetra_chain *chain, unsigned int index,
 	struct tetra_link *link = &chain->links[index];
 	struct tetra_operand *key = &link->op.keys[which];
 	struct tetra_slot *slot = &link->slots[which];
+	u32 sources = bit_of(index, which);
 	int err;
 
 	key->held = NULL;
@@ -137,11 +138,13 @@ static int fetch(struct tetra_chain *chain, unsigned int index,
 		return fetch_source(chain, key, slot);
 	if (key->from == TETRASEC_FROM_STEP) {
 		slot = &chain->links[key->step].slots[TETRA_MADE];
+		sources = slot->sources;
+		if (tetra_op_holds(&chain->links[key->step].op))
+			sources = bit_of(key->step, TETRA_MADE);
 	} else {
 		err = fetch_held(chain, slot, key->id);
 		if (err)
 			return err;
-		slot->sources = bit_of(index, which);
 	}
 
 	key->bytes = slot->held.bytes;
@@ -149,7 +152,7 @@ static int fetch(struct tetra_chain *chain, unsigned int index,
 	if (slot->held.flags & TETRA_FACT_CLEAR)
 		return suits(&link->op, which, key->size) ? 0 : -EINVAL;
 	key->held = &slot->held;
-	made->sources |= slot->sources;
+	made->sources |= sources;
 	if (!made->held.parent)
 		made->held.parent = slot->held.parent;
 	return 0;
@@ -186,17 +189,7 @@ static int open_wrapped(struct tetra_chain *chain, const struct tetra_op *op,
 			    op->label_size, op->message);
 }
 
-static int keep(struct tetra_chain *chain, unsigned int index)
-{
-	struct tetra_link *link = &chain->links[index];
-	int err = chain->place->keep(chain, link);
-
-	if (!err)
-		link->slots[TETRA_MADE].sources = bit_of(index, TETRA_MADE);
-	return err;
-}
-
-static int run_link(struct tetra_chain *chain, unsigned int index)
+int tetra_chain_prepare(struct tetra_chain *chain, unsigned int index)
 {
 	struct tetra_link *link = &chain->links[index];
 	struct tetra_slot *made = &link->slots[TETRA_MADE];
@@ -213,15 +206,8 @@ static int run_link(struct tetra_chain *chain, unsigned int index)
 		err = open_wrapped(chain, op, &made->held);
 	if (!err)
 		err = tetra_op_check(op, &made->held, &chain->why);
-	if (err || !chain->host)
-		return err;
-
-	if (op->number == TETRASEC_OP_WRAP)
+	if (!err && chain->host && op->number == TETRASEC_OP_WRAP)
 		err = fetch_kek(chain, link);
-	if (!err)
-		err = tetra_op_run(op, chain->host, chain->impl, &made->held);
-	if (!err && tetra_op_holds(op))
-		err = keep(chain, index);
 	return err;
 }
 
@@ -237,23 +223,37 @@ void tetra_chain_undo(struct tetra_chain *chain)
 	undo(chain, chain->nr_links);
 }
 
+int tetra_chain_conclude(struct tetra_chain *chain, unsigned int index, int err)
+{
+	struct tetra_link *link = &chain->links[index];
+
+	if (!err && chain->host && tetra_op_holds(&link->op))
+		err = chain->place->keep(chain, link);
+	if (chain->place->report)
+		chain->place->report(chain, link, err);
+	if (err) {
+		chain->failed = index;
+		undo(chain, index);
+	}
+	return err;
+}
+
 int tetra_chain_run(struct tetra_chain *chain)
 {
 	unsigned int i;
+	int err = 0;
 
 	chain->why.reason = 0;
-	for (i = 0; i < chain->nr_links; i++) {
-		int err = run_link(chain, i);
+	for (i = 0; !err && i < chain->nr_links; i++) {
+		struct tetra_link *link = &chain->links[i];
 
-		if (chain->place->report)
-			chain->place->report(chain, &chain->links[i], err);
-		if (err) {
-			chain->failed = i;
-			undo(chain, i);
-			return err;
-		}
+		err = tetra_chain_prepare(chain, i);
+		if (!err && chain->host)
+			err = tetra_op_run(&link->op, chain->host, chain->impl,
+					   &link->slots[TETRA_MADE].held);
+		err = tetra_chain_conclude(chain, i, err);
 	}
-	return 0;
+	return err;
 }
 
 void tetra_chain_finish(struct tetra_chain *chain)

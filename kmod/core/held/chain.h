@@ -28,7 +28,7 @@ struct tetra_kin {
  * @held: a copy of it
  * @kin: a reference to it if it is held, which is kept from row to row
  * @id: the id of @kin
- * @sources: the held keys that it is or comes from, as a bit for each slot
+ * @sources: the held keys that a new key comes from, as a bit for each slot
  */
 struct tetra_slot {
 	struct tetra_held held;
@@ -103,6 +103,15 @@ bool tetra_chain_is_sound(struct tetra_chain *chain);
  * change the ids or what the pointers point at, and call this again.
  */
 int tetra_chain_run(struct tetra_chain *chain);
+
+/*
+ * What tetra_chain_run() does before and after it computes link @index. The first
+ * fetches the keys and checks them. The second is told how it went, keeps the new
+ * key and reports, and after an error takes back the keys of the earlier links.
+ */
+int tetra_chain_prepare(struct tetra_chain *chain, unsigned int index);
+int tetra_chain_conclude(struct tetra_chain *chain, unsigned int index,
+			 int err);
 
 /* Takes back the keys that the last run kept. */
 void tetra_chain_undo(struct tetra_chain *chain);

@@ -32,27 +32,27 @@ static const u8 *bytes_of(const struct tetra_operand *key)
 	return key->from ? key->bytes : zeros;
 }
 
-static int run_on(const struct tetra_op *op, const struct tetra_alg *alg,
-		  const struct tetra_impl *impl, const u8 *message,
-		  struct tetra_held *made)
+/* The whole message. If it opens with a key, it is joined in @room. */
+static const u8 *message_of(const struct tetra_op *op,
+			    const struct tetra_alg *alg,
+			    u8 room[TETRA_MAX_MESSAGE_SIZE])
 {
-	const struct tetra_part *part = &alg->digest;
-	const u8 *key = bytes_of(op->keys);
-	u8 digest[TETRA_MAX_DIGEST_SIZE];
-	size_t done = 0;
-	int err;
+	size_t key_size = alg->message.key_size;
 
-	if (!part->key_size)
-		return tetra_alg_run(alg, impl, key, message, op->output);
+	if (!key_size)
+		return op->message;
+	memcpy(room, bytes_of(&op->keys[1]), key_size);
+	if (op->message_size)
+		memcpy(room + key_size, op->message, op->message_size);
+	return room;
+}
 
-	/* A pair of keys takes two turns. */
-	do {
-		err = tetra_alg_run(alg, impl, key + done, message, digest);
-		memcpy(made->bytes + done, digest + part->key_offset,
-		       part->key_size);
-		done += part->key_size;
-	} while (!err && done < made->size);
-
+/* The key in a digest goes to @made, from @offset on, and the rest to the output. */
+static void split_digest(const struct tetra_op *op,
+			 const struct tetra_part *part, const u8 *digest,
+			 struct tetra_held *made, size_t offset)
+{
+	memcpy(made->bytes + offset, digest + part->key_offset, part->key_size);
 	if (op->output_size)
 		memcpy(op->output, digest + part->rest_offset, op->output_size);
 	if (tetra_fields[part->fields[1]].kind == TETRA_KIND_NUMBER) {
@@ -60,24 +60,27 @@ static int run_on(const struct tetra_op *op, const struct tetra_alg *alg,
 		made->number = tetra_get_be(digest + part->rest_offset,
 					    tetra_rest_size(part));
 	}
-	memzero_explicit(digest, sizeof(digest));
-	return err;
 }
 
 static int run_alg(const struct tetra_op *op, const struct tetra_alg *alg,
 		   const struct tetra_impl *impl, struct tetra_held *made)
 {
-	size_t key_size = alg->message.key_size;
-	u8 message[TETRA_MAX_MESSAGE_SIZE];
+	struct {
+		u8 message[TETRA_MAX_MESSAGE_SIZE],
+			digest[TETRA_MAX_DIGEST_SIZE];
+	} s;
+	const u8 *message = message_of(op, alg, s.message);
+	size_t done = 0;
 	int err;
 
-	if (!key_size)
-		return run_on(op, alg, impl, op->message, made);
-	memcpy(message, bytes_of(&op->keys[1]), key_size);
-	if (op->message_size)
-		memcpy(message + key_size, op->message, op->message_size);
-	err = run_on(op, alg, impl, message, made);
-	memzero_explicit(message, sizeof(message));
+	/* A pair of keys takes two turns. */
+	do {
+		err = tetra_alg_run(alg, impl, bytes_of(op->keys) + done,
+				    message, s.digest);
+		split_digest(op, &alg->digest, s.digest, made, done);
+		done += alg->digest.key_size;
+	} while (!err && done && done < made->size);
+	memzero_explicit(&s, sizeof(s));
 	return err;
 }
 
@@ -146,4 +149,61 @@ int tetra_op_run(const struct tetra_op *op, const struct tetra_host *host,
 	if (tetra_is_generator(op->number))
 		return run_generator(op, impl);
 	return run_verb(op, host, made);
+}
+
+bool tetra_op_has_lanes(const struct tetra_op *op)
+{
+	const struct tetra_alg *alg = tetra_alg_of(op->number);
+
+	if (alg)
+		return alg->cipher == TETRA_HURDLE;
+	return op->number >= TETRASEC_OP_TEA1 &&
+	       op->number <= TETRASEC_OP_TEA3 && op->output_size;
+}
+
+int tetra_op_load_lane(const struct tetra_op *op, union tetra_lane_room *room,
+		       unsigned int lane)
+{
+	const struct tetra_alg *alg = tetra_alg_of(op->number);
+	u8 message[TETRA_MAX_MESSAGE_SIZE];
+	int err;
+
+	if (!alg) {
+		room->tea.row[lane].kss = op->output;
+		return tetra_generator_load_row(&room->tea.row[lane], op->mode,
+						op->keys[0].bytes, op->message);
+	}
+	err = tetra_alg_load_lane(alg, &room->hurdle, lane, op->keys[0].bytes,
+				  message_of(op, alg, message));
+	memzero_explicit(message, sizeof(message));
+	return err;
+}
+
+void tetra_op_run_lanes(const struct tetra_op *op, union tetra_lane_room *room,
+			unsigned int count)
+{
+	const struct tetra_alg *alg = tetra_alg_of(op->number);
+
+	if (alg)
+		tetra_alg_run_lanes(alg, &room->hurdle, count);
+	else
+		tetra_tea_run_rows(TETRA_VARIANT_OF(op->number), &room->tea,
+				   count, op->output_size);
+}
+
+int tetra_op_take_lane(const struct tetra_op *op,
+		       const union tetra_lane_room *room, unsigned int lane,
+		       struct tetra_held *made)
+{
+	const struct tetra_alg *alg = tetra_alg_of(op->number);
+	u8 digest[TETRA_MAX_DIGEST_SIZE];
+	int err;
+
+	/* Key stream is in the output already. */
+	if (!alg)
+		return 0;
+	err = tetra_alg_take_lane(alg, &room->hurdle, lane, digest);
+	split_digest(op, &alg->digest, digest, made, 0);
+	memzero_explicit(digest, sizeof(digest));
+	return err;
 }

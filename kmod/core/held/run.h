@@ -3,6 +3,7 @@
 #ifndef TETRA_CORE_RUN_H
 #define TETRA_CORE_RUN_H
 
+#include "core/cipher/tea/rows.h"
 #include "core/held/host.h"
 #include "core/held/op.h"
 
@@ -18,6 +19,28 @@
  */
 int tetra_op_run(const struct tetra_op *op, const struct tetra_host *host,
 		 const struct tetra_impl *impl, struct tetra_held *made);
+
+/* Where one operation at a time runs for many rows. The caller wipes it. */
+union tetra_lane_room {
+	struct tetra_hurdle_rows hurdle;
+	struct tetra_tea_rows tea;
+};
+
+/* Whether @op is built on HURDLE-II or TEA set A, and so can run in a lane. */
+bool tetra_op_has_lanes(const struct tetra_op *op);
+
+/*
+ * tetra_op_run() in three parts, for operations that differ only in their keys
+ * and messages. Each is loaded, the first @count lanes are run, and each one's
+ * result is taken. The first and the last part give tetra_op_run()'s errors.
+ */
+int tetra_op_load_lane(const struct tetra_op *op, union tetra_lane_room *room,
+		       unsigned int lane);
+void tetra_op_run_lanes(const struct tetra_op *op, union tetra_lane_room *room,
+			unsigned int count);
+int tetra_op_take_lane(const struct tetra_op *op,
+		       const union tetra_lane_room *room, unsigned int lane,
+		       struct tetra_held *made);
 
 /* Makes @op run @alg on a whole @message, for a whole @digest. It needs its key. */
 void tetra_op_for_digest(struct tetra_op *op, const struct tetra_alg *alg,

@@ -109,6 +109,19 @@ TETRASEC_MUST_CHECK int tetrasec_chain_rows(struct tetrasec *ctx,
 					    void *rows, size_t row_size,
 					    size_t nr_rows, size_t *done);
 
+/**
+ * tetrasec_lanes() - how many rows run side by side
+ * @ctx: the context
+ *
+ * tetrasec_chain_rows() runs TAA1 and TEA1 to TEA3 in the lanes of a vector, each
+ * row with a key of its own. A group of this many rows costs little more than one
+ * row does. A chain with "add" or "wrap" runs a row at a time.
+ *
+ * Return: 16, 32 or 64 for the back end in use; or 1, as over AF_ALG, on a CPU
+ * without such vectors, or if no back end answers.
+ */
+unsigned int tetrasec_lanes(struct tetrasec *ctx);
+
 #ifdef __cplusplus
 }
 #endif

@@ -67,6 +67,7 @@ struct tetra_listing {
  * @bulk: runs a cipher
  * @driver: names the code that runs an algorithm that has a cipher
  * @has_failed: whether an implementation failed its self-test there: 0 or 1
+ * @lanes: how many rows of TAA1 or TEA set A it runs at once; NULL if only one
  * @inspect: reads a key's facts. It fails only if the system does
  * @end: ends a key as an enum tetrasec_ending says. It leaves the words for a
  *	key's error to the caller
@@ -87,6 +88,7 @@ struct tetra_backend {
 	int (*driver)(struct tetrasec *ctx, const struct tetra_alg *alg,
 		      char driver[TETRASEC_TEXT_SIZE]);
 	int (*has_failed)(struct tetrasec *ctx, const struct tetra_impl *impl);
+	unsigned int (*lanes)(struct tetrasec *ctx);
 	int (*inspect)(struct tetrasec *ctx, u64 id, struct tetra_facts *facts);
 	int (*end)(struct tetrasec *ctx, u64 id, enum tetrasec_ending how);
 	int (*find)(struct tetrasec *ctx, s32 keyring, const char *name);

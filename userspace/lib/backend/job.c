@@ -171,10 +171,10 @@ static int load_message(struct tetrasec *ctx, struct tetra_op *op,
 }
 
 static int load_step(struct tetrasec *ctx, struct tetra_job *job, size_t index,
-		     size_t row)
+		     size_t row, union tetra_step_room *room)
 {
 	const struct tetrasec_step *step = job->steps[index];
-	struct tetra_op *op = &job->links[index].op;
+	struct tetra_op *op = &job->chain.links[index].op;
 	int err = 0;
 
 	if (step->key)
@@ -186,20 +186,21 @@ static int load_step(struct tetrasec *ctx, struct tetra_job *job, size_t index,
 	if (!err && step->message_size)
 		err = load_message(ctx, op,
 				   tetra_job_at(job, step->message, row),
-				   job->room[index].iv);
+				   room->iv);
 	if (!err && step->label)
 		err = load_label(ctx, op, tetra_job_at(job, step->label, row));
 	if (!err && op->keep == TETRASEC_KEEP_KEYRING && !step->hold->name)
-		err = make_up_name(ctx, op, job->room[index].name);
+		err = make_up_name(ctx, op, room->name);
 	return err;
 }
 
-int tetra_job_load(struct tetrasec *ctx, struct tetra_job *job, size_t row)
+int tetra_job_load_into(struct tetrasec *ctx, struct tetra_job *job, size_t row,
+			union tetra_step_room *room)
 {
 	size_t i;
 
 	for (i = 0; i < job->chain.nr_links; i++) {
-		int err = load_step(ctx, job, i, row);
+		int err = load_step(ctx, job, i, row, &room[i]);
 
 		if (err) {
 			job->explained = true;
@@ -241,7 +242,7 @@ void tetra_job_store(struct tetra_job *job)
 
 	for (i = 0; i < job->chain.nr_links; i++) {
 		const struct tetrasec_step *step = job->steps[i];
-		const struct tetra_link *link = &job->links[i];
+		const struct tetra_link *link = &job->chain.links[i];
 
 		if (link->op.output_size)
 			store_output(&link->op,

@@ -17,6 +17,12 @@ struct tetra_stream_cache {
 	struct tetra_tea_key expanded;
 };
 
+/* What a step's operation points at that the caller does not have. */
+union tetra_step_room {
+	u8 iv[TETRA_MODE_IV_SIZE];
+	char name[32];
+};
+
 /**
  * struct tetra_job - the chain that a context is running
  * @chain: its operations, which have the inputs of the row that was last loaded
@@ -35,7 +41,7 @@ struct tetra_stream_cache {
  * @from_source: whether the key that it adds is a kernel key of another type
  * @cache: for a job that is one generator, or NULL
  * @links: for @chain. From here on, nothing is zeroed between jobs
- * @room: for each step, what an operation points at that the caller does not have
+ * @room: for the operations of @links
  * @output: a row's outputs, until the whole row has succeeded
  */
 struct tetra_job {
@@ -50,10 +56,7 @@ struct tetra_job {
 	enum tetra_depth depth;
 	struct tetra_stream_cache *cache;
 	struct tetra_link links[TETRASEC_MAX_STEPS];
-	union {
-		u8 iv[TETRA_MODE_IV_SIZE];
-		char name[32];
-	} room[TETRASEC_MAX_STEPS];
+	union tetra_step_room room[TETRASEC_MAX_STEPS];
 	u8 output[TETRASEC_MAX_ROW_OUTPUT];
 };
 
@@ -69,7 +72,14 @@ static inline void *tetra_job_at(const struct tetra_job *job,
 }
 
 /* Gives the operations the inputs of @row, or fails with the words for a bad one. */
-int tetra_job_load(struct tetrasec *ctx, struct tetra_job *job, size_t row);
+int tetra_job_load_into(struct tetrasec *ctx, struct tetra_job *job, size_t row,
+			union tetra_step_room *room);
+
+static inline int tetra_job_load(struct tetrasec *ctx, struct tetra_job *job,
+				 size_t row)
+{
+	return tetra_job_load_into(ctx, job, row, job->room);
+}
 
 /* Hands the links' outputs and new keys to the caller, as the next row's. */
 void tetra_job_store(struct tetra_job *job);

@@ -155,6 +155,15 @@ int tetrasec_chain_rows(struct tetrasec *ctx, const struct tetrasec_step *steps,
 	return finish(job, ret);
 }
 
+unsigned int tetrasec_lanes(struct tetrasec *ctx)
+{
+	const struct tetra_backend *backend;
+
+	if (tetra_backend_for(ctx, 0, &backend) || !backend->lanes)
+		return 1;
+	return backend->lanes(ctx);
+}
+
 int tetrasec_chain(struct tetrasec *ctx, const struct tetrasec_step *steps,
 		   size_t nr_steps, size_t step_size)
 {

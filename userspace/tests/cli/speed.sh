@@ -10,14 +10,19 @@ has() {
 	done
 }
 
-wanted=generic
+wanted=generic lanes=''
 case $(uname -m) in
 x86_64)
 	! has aes sse4_1 || wanted="aesni $wanted"
 	! has vaes avx2 || wanted="vaes-avx2 $wanted"
 	! has vaes avx512vbmi avx512vl avx512bw || wanted="vaes-avx512 $wanted"
+	! has avx2 || lanes='32-lanes avx2'
+	! has avx512vbmi avx512vl avx512bw || lanes="64-lanes avx512 $lanes"
 	;;
-aarch64) ! has aes || wanted="ce $wanted" ;;
+aarch64)
+	! has aes || wanted="ce $wanted"
+	lanes='16-lanes neon'
+	;;
 esac
 
 tetrasec speed --json --backend builtin >speed.json &
@@ -29,6 +34,10 @@ for name in rijndael256-encrypt rijndael256-decrypt rijndael256-ctr \
 	rijndael224-encrypt rijndael224-decrypt rijndael224-ctr ta13; do
 	is "$name is timed on every implementation of this CPU" \
 		"$(echo "$out" | awk -v name="$name" '$1 == name { print $2 }' | xargs)" "$wanted"
+done
+for name in ta11 tea2; do
+	is "$name is timed in the lanes of each vector that this CPU has" \
+		"$(echo "$out" | sed -nE "s/^$name-([0-9]+-lanes [^ ]+) .*/\1/p" | xargs)" "$lanes"
 done
 
 wait

@@ -24,18 +24,19 @@ static void check_pointers(const struct tetra_row *row)
 	for (i = 0; i < row->nr_steps; i++) {
 		const struct tetra_op *op = &row->links[i].op;
 
-		assert(is_within(op->message, op->message_size, row->input,
+		assert(is_within(op->message, op->message_size, row->buffer,
 				 row->input_size));
-		assert(is_within(op->label, op->label_size, row->input,
+		assert(is_within(op->label, op->label_size, row->buffer,
 				 row->input_size));
-		assert(is_within(op->name, op->name_size, row->input,
+		assert(is_within(op->name, op->name_size, row->buffer,
 				 row->input_size));
-		assert(is_within(op->output, op->output_size, row->output,
+		assert(is_within(op->output, op->output_size,
+				 row->buffer + row->input_size,
 				 row->output_size));
 		for (j = 0; j < ARRAY_SIZE(op->keys); j++)
 			if (op->keys[j].from == TETRASEC_FROM_BYTES)
 				assert(is_within(op->keys[j].bytes,
-						 op->keys[j].size, row->input,
+						 op->keys[j].size, row->buffer,
 						 row->input_size));
 	}
 }
@@ -60,14 +61,14 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		return 0;
 
 	for (count = 0; count < 4 && size - done >= row.input_size; count++) {
-		memcpy(row.input, data + done, row.input_size);
+		memcpy(row.buffer, data + done, row.input_size);
 		done += row.input_size;
-		if (tetra_row_decode(&row) >= 0)
+		if (tetra_row_decode(&row, row.links, row.buffer) >= 0)
 			break;
 		check_pointers(&row);
 		if (tetra_chain_run(&chain))
 			break;
-		tetra_row_encode(&row);
+		tetra_row_encode(&row, row.links, row.buffer);
 	}
 	tetra_chain_finish(&chain);
 	return 0;

@@ -10,6 +10,7 @@
  * Link with: -Wl,--wrap=tetra_generator_start
  */
 #include <limits.h>
+#include <tetrasec/chain.h>
 
 #include "core/alg/table.h"
 #include "core/alg/generator.h"
@@ -140,6 +141,8 @@ static void any_wrong_result_fails_the_selftest(void **state)
 	unsigned int results;
 	const char *name;
 
+	/* The lanes are tested once in a process, and so are not counted here. */
+	assert_int_not_equal(tetrasec_lanes(ctx), 0);
 	for (unsigned int i = 0; (name = tetrasec_implementation_name(i));
 	     i++) {
 		plan_fault(0, 0);
@@ -185,9 +188,38 @@ static void nothing_runs_if_every_implementation_fails(void **state)
 		     "generic implementation does not work");
 }
 
+static unsigned int widest_lanes(void)
+{
+	const struct tetra_lanes *const *lanes;
+
+	tetra_for_each_lanes(lanes)
+		if ((*lanes)->supported())
+			return (*lanes)->width;
+	return 1;
+}
+
+static void spoil_the_first_lanes(void **state)
+{
+	struct tetrasec *ctx = tetrasec_new(TETRASEC_BACKEND_BUILTIN);
+
+	plan_fault(1, 1);
+	assert_true(tetrasec_lanes(ctx) < widest_lanes());
+	assert_error(ctx, tetrasec_selftest(ctx), -EIO, "gave a wrong answer");
+	tetrasec_free(ctx);
+}
+
+/* This comes first, since a process chooses its lanes once. */
+static void lanes_that_fail_are_left_out_and_reported(void **state)
+{
+	if (widest_lanes() == 1)
+		skip();
+	test_in_child(spoil_the_first_lanes, state);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(lanes_that_fail_are_left_out_and_reported),
 		library_test(any_wrong_result_fails_the_selftest),
 		library_test(an_implementation_that_fails_is_passed_over),
 		library_test(nothing_runs_if_every_implementation_fails),

@@ -239,7 +239,10 @@ struct tetrasec_dev_run {
  * @max_transient_keys: the most that one open file may have
  * @flags: TETRASEC_INFO_TEA1 and TETRASEC_INFO_TEA5, for those that are offered
  * @implementations: the names of the Rijndaels that passed, fastest first
- * @failed: the names of those that did not, each followed by a space
+ * @failed: the names of all code that did not, each followed by a space
+ * @lanes: the name of the code that runs HURDLE-II and TEA set A, or "generic"
+ * @nr_lanes: how many rows of a call that code runs at once
+ * @reserved: zero
  */
 struct tetrasec_dev_info {
 	__aligned_u64 keyring_keys;
@@ -250,6 +253,9 @@ struct tetrasec_dev_info {
 	__u32 flags;
 	char implementations[8][16];
 	char failed[64];
+	char lanes[16];
+	__u32 nr_lanes;
+	__u32 reserved;
 };
 
 /**

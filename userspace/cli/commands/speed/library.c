@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* What is timed through the library, and so through AF_ALG. */
-#include <tetrasec.h>
+/* What is timed through the library, and so through the device or AF_ALG. */
+#include <tetrasec/chain.h>
 
 #include "cli/commands/speed/library.h"
 
@@ -48,6 +48,41 @@ static int algorithm(const struct speed_job *job, struct speed_state *s)
 static int ta15_kept_key(const struct speed_job *job, struct speed_state *s)
 {
 	return tetrasec_ta15(job->handle, &kept_key, s->buffer, s->buffer);
+}
+
+static int ta11_rows(const struct speed_job *job, struct speed_state *s)
+{
+	static const u8 rs[TETRASEC_RS_SIZE];
+	struct tetrasec_key keys[TETRA_MAX_LANES];
+	const struct tetrasec_step step = {
+		.operation = "ta11",
+		.key = keys,
+		.message = rs,
+		.message_size = sizeof(rs),
+		.result = keys,
+	};
+	size_t i;
+
+	for (i = 0; i < job->nr_lanes; i++)
+		keys[i] = (struct tetrasec_key){ .size = TETRASEC_K_SIZE,
+						 .bytes = { i } };
+	return tetrasec_chain_rows(job->handle, &step, 1, sizeof(step), keys,
+				   sizeof(*keys), job->nr_lanes, NULL);
+}
+
+void tetra_speed_add_rows(struct speed_jobs *jobs, struct tetrasec *ctx,
+			  const char *by)
+{
+	static const struct speed_work rows = { .name = "ta11",
+						.step = ta11_rows };
+	unsigned int nr_lanes = tetrasec_lanes(ctx);
+	struct speed_job *job;
+
+	if (nr_lanes < 2 || nr_lanes > TETRA_MAX_LANES)
+		return;
+	job = tetra_speed_add(jobs, &rows, by);
+	job->handle = ctx;
+	job->nr_lanes = nr_lanes;
 }
 
 static const struct speed_work work[] = {

@@ -9,4 +9,8 @@
 void tetra_speed_add_library(struct speed_jobs *jobs, struct tetrasec *ctx,
 			     const char *by);
 
+/* TA11 over as many rows as @ctx has lanes, if it has more than one. */
+void tetra_speed_add_rows(struct speed_jobs *jobs, struct tetrasec *ctx,
+			  const char *by);
+
 #endif

@@ -51,6 +51,7 @@ static int measure_kernel(struct cli *cli, struct speed_jobs *jobs)
 	for (count = 0; !status && tetrasec_implementation_name(count); count++)
 		status = add_driver(jobs, tetrasec_implementation_name(count),
 				    &contexts[count]);
+	tetra_speed_add_rows(jobs, cli->ctx, "module");
 	if (!status)
 		status = measure(cli, jobs);
 	while (count--)
@@ -73,7 +74,7 @@ const struct cli_command cli_speed_command = {
 	.summary = "time each implementation that this CPU has",
 	.notes =
 		"Each line reads NAME IMPLEMENTATION VALUE UNIT, in MB/s or in ns for a call.\n"
-		"The built-in code is timed, unless --backend kernel asks for the module's,\n"
-		"through AF_ALG.",
+		"A NAME such as ta11-64-lanes has that many calls run at once, and the time of one.\n"
+		"The built-in code is timed, unless --backend kernel asks for the module's.",
 	.run = run,
 };

@@ -41,6 +41,8 @@ static int run(struct speed_job *job, struct speed_state *state)
 		tetra_rijndael_setkey(&state->rijndael, job->impl,
 				      work->block_size, state->buffer,
 				      RIJNDAEL_MAX_KEY_SIZE);
+	if (job->impl)
+		tetra_lanes = job->lanes;
 	err = work->step(job, state);
 
 	start = now_ns();
@@ -48,9 +50,13 @@ static int run(struct speed_job *job, struct speed_state *state)
 		err = work->step(job, state);
 	each = (now_ns() - start) / (double)job->steps;
 
-	if (each * (double)job->steps < RUN_NS)
+	if (each * (double)job->steps < RUN_NS) {
 		job->steps += job->steps / 2 + 1;
-	else if (!job->best || each < job->best)
+		return err;
+	}
+	if (job->nr_lanes)
+		each /= job->nr_lanes;
+	if (!job->best || each < job->best)
 		job->best = each;
 	return err;
 }
@@ -60,7 +66,7 @@ const struct speed_job *tetra_speed_measure(struct speed_jobs *jobs,
 {
 	struct speed_job *job, *last = jobs->list + jobs->count;
 	double end = now_ns() + seconds * 1e9;
-	struct speed_state state;
+	struct speed_state state = { 0 };
 	size_t i;
 
 	for (i = 0; i < sizeof(state.buffer); i++)
@@ -85,14 +91,19 @@ static void print(const struct speed_job *job, bool json)
 	double value = bytes ? (double)bytes * 1e3 / job->best : job->best;
 	const char *unit = bytes ? "MB/s" : "ns";
 	int decimals = (value < 10) + (value < 1);
+	char name[64];
 
+	if (job->nr_lanes)
+		snprintf(name, sizeof(name), "%s-%u-lanes", job->work->name,
+			 job->nr_lanes);
+	else
+		snprintf(name, sizeof(name), "%s", job->work->name);
 	if (!json) {
-		printf("%s %s %.*f %s\n", job->work->name, job->by, decimals,
-		       value, unit);
+		printf("%s %s %.*f %s\n", name, job->by, decimals, value, unit);
 		return;
 	}
 	cli_begin_item();
-	cli_put_string("name", job->work->name);
+	cli_put_string("name", name);
 	cli_put_string("implementation", job->by);
 	cli_put_real("value", value, decimals);
 	cli_put_string("unit", unit);

@@ -4,14 +4,16 @@
 #define TETRA_CLI_COMMANDS_SPEED_TIMER_H
 
 #include "core/alg/table.h"
-#include "core/cipher/tea/tea.h"
+#include "core/cipher/tea/rows.h"
 
 #define SPEED_BUFFER_SIZE 16384
-#define SPEED_MAX_JOBS 64
+#define SPEED_MAX_JOBS 96
 
 /* What the jobs work on. No key here is a secret. */
 struct speed_state {
 	_Alignas(64) u8 buffer[SPEED_BUFFER_SIZE];
+	struct tetra_hurdle_rows hurdle_rows;
+	struct tetra_tea_rows tea_rows;
 	struct tetra_rijndael rijndael;
 	struct tetra_tea_key tea;
 };
@@ -48,15 +50,19 @@ struct speed_work {
  * @work: the work
  * @by: the second word of its line
  * @impl: for work on the core, or NULL
+ * @lanes: the vector code for its HURDLE-II or TEA, or NULL
+ * @nr_lanes: if not 0, how many calls a step stands for
  * @handle: for other work, such as a context of the library
  * @steps: how many make one run
- * @best: the time of a step in the best run, in nanoseconds
+ * @best: the time of a step, or of one of its lanes, in the best run, in nanoseconds
  * @err: what a step failed with
  */
 struct speed_job {
 	const struct speed_work *work;
 	const char *by;
 	const struct tetra_impl *impl;
+	const struct tetra_lanes *lanes;
+	unsigned int nr_lanes;
 	void *handle;
 	unsigned long steps;
 	double best;

@@ -6,6 +6,7 @@
 #include "core/selftest/selftest.h"
 #include "lib/backend/builtin/builtin.h"
 #include "lib/backend/builtin/host.h"
+#include "lib/backend/builtin/lanes.h"
 #include "lib/backend/builtin/memory.h"
 #include "lib/backend/job.h"
 #include "lib/error.h"
@@ -53,6 +54,8 @@ static int check_answers(struct tetrasec *ctx)
 	int err = choose_impl(ctx);
 	const char *failed;
 
+	if (!err)
+		err = tetra_check_lanes(ctx);
 	if (err)
 		return err;
 	scratch = malloc(sizeof(*scratch));
@@ -153,6 +156,11 @@ static int run(struct tetrasec *ctx, struct tetra_job *job)
 	    on_rijndael < job->chain.nr_links ||
 	    ctx->impl == &tetra_impl_generic)
 		job->depth = TETRA_DEEP;
+	if (!err && on_rijndael < job->chain.nr_links) {
+		err = tetra_choose_lanes(ctx);
+		if (!err)
+			err = tetra_run_groups(ctx, job);
+	}
 	while (!err && job->done < job->nr_rows)
 		err = run_row(ctx, job);
 	tetra_chain_finish(&job->chain);
@@ -214,6 +222,11 @@ static int name_driver(struct tetrasec *ctx, const struct tetra_alg *alg,
 	return err;
 }
 
+static unsigned int count_lanes(struct tetrasec *ctx)
+{
+	return tetra_choose_lanes(ctx) ? 1 : tetra_lanes_width();
+}
+
 const struct tetra_backend tetra_builtin_backend = {
 	.kind = TETRASEC_BACKEND_BUILTIN,
 	.max_text = SIZE_MAX,
@@ -223,6 +236,7 @@ const struct tetra_backend tetra_builtin_backend = {
 	.bulk = run_bulk,
 	.driver = name_driver,
 	.has_failed = has_failed,
+	.lanes = count_lanes,
 	.inspect = tetra_memory_inspect,
 	.end = tetra_memory_end,
 };

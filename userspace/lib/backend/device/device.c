@@ -120,6 +120,15 @@ static int has_failed(struct tetrasec *ctx, const struct tetra_impl *impl)
 	return tetra_is_listed(impl, info.failed);
 }
 
+static unsigned int count_lanes(struct tetrasec *ctx)
+{
+	struct tetrasec_dev_info info;
+
+	if (!ctx->device_lanes && !get_info(ctx, &info))
+		ctx->device_lanes = info.nr_lanes;
+	return ctx->device_lanes ? ctx->device_lanes : 1;
+}
+
 static int read_counter(struct tetrasec *ctx, unsigned int index, u64 *value)
 {
 	struct tetrasec_dev_info info;
@@ -243,6 +252,7 @@ const struct tetra_backend tetra_device_backend = {
 	.bulk = run_bulk,
 	.driver = name_driver,
 	.has_failed = has_failed,
+	.lanes = count_lanes,
 	.inspect = inspect,
 	.end = end,
 	.find = find,
