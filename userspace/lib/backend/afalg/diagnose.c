@@ -16,6 +16,7 @@
 #define ANY_CIPHER "ecb(hurdle)"
 
 #define SYSCTL "crypto.af_alg_restrict"
+#define USE_DEVICE ", or let this process use /dev/tetrasec"
 #define IS_RESTRICTED "AF_ALG is restricted by the sysctl " SYSCTL
 
 enum restriction {
@@ -132,13 +133,30 @@ int tetra_fail_no_module(struct tetrasec *ctx)
 		why);
 }
 
-/* What would work without AF_ALG, as words that follow the cure for AF_ALG itself. */
-static const char *other_ways(const struct tetrasec *ctx)
+/* The device leaves to AF_ALG only what nothing else can run. */
+static bool has_no_other_way(const struct tetrasec *ctx)
 {
-	/* The device leaves to AF_ALG only what nothing else can run. */
-	if (ctx->kernel && ctx->kernel->transport == TETRASEC_TRANSPORT_DEVICE)
+	return ctx->kernel &&
+	       ctx->kernel->transport == TETRASEC_TRANSPORT_DEVICE;
+}
+
+/* The ways around an AF_ALG that is refused, as words to follow its cure. */
+static const char *ways_past_refusal(const struct tetrasec *ctx)
+{
+	if (has_no_other_way(ctx))
 		return "";
-	return ", or let this process use /dev/tetrasec; keys that are not held can also use the built-in back end";
+	return USE_DEVICE
+		"; keys that are not held can also use the built-in back end";
+}
+
+/* The way around an AF_ALG that is absent. The built-in back end has no held keys. */
+static const char *way_past_absence(const struct tetrasec *ctx, bool held)
+{
+	if (has_no_other_way(ctx))
+		return "";
+	if (held)
+		return USE_DEVICE;
+	return ", or use the built-in back end";
 }
 
 static int fail_restricted(struct tetrasec *ctx)
@@ -150,7 +168,7 @@ static int fail_restricted(struct tetrasec *ctx)
 			"the tetrasec module is not loaded, and " IS_RESTRICTED
 			"; to use /dev/tetrasec instead, install the module for this kernel and run modprobe tetrasec");
 	return tetra_fail(ctx, -EPERM, IS_RESTRICTED "; have it set to 0%s",
-			  other_ways(ctx));
+			  ways_past_refusal(ctx));
 }
 
 static bool has_type(const char *type)
@@ -162,7 +180,7 @@ static bool has_type(const char *type)
 
 /* The kernel denies that AF_ALG or the name exists, with @err. Many causes do that. */
 static int fail_missing(struct tetrasec *ctx, int err, const char *type,
-			const char *name)
+			const char *name, bool held)
 {
 	enum restriction restriction = read_restriction();
 	const char *also = "";
@@ -175,14 +193,14 @@ static int fail_missing(struct tetrasec *ctx, int err, const char *type,
 		return tetra_fail(
 			ctx, err,
 			"the kernel has no AF_ALG; run modprobe af_alg%s%s",
-			also, other_ways(ctx));
+			also, way_past_absence(ctx, held));
 	if (!tetra_module_is_loaded() && !has_type("hash"))
 		return tetra_fail_no_module(ctx);
 	if (!has_type(type))
 		return tetra_fail(
 			ctx, -EAFNOSUPPORT,
 			"the kernel has no AF_ALG of type %s; run modprobe algif_%s%s%s",
-			type, type, also, other_ways(ctx));
+			type, type, also, way_past_absence(ctx, held));
 	return tetra_fail(
 		ctx, -ENOENT,
 		"the kernel has no %s; /proc/crypto lists what it has", name);
@@ -193,7 +211,7 @@ int tetra_check_skcipher(struct tetrasec *ctx)
 	int err = try_bind("skcipher", ANY_CIPHER);
 
 	if (err == -ENOENT || err == -EAFNOSUPPORT)
-		return fail_missing(ctx, err, "skcipher", ANY_CIPHER);
+		return fail_missing(ctx, err, "skcipher", ANY_CIPHER, false);
 	return 0;
 }
 
@@ -204,7 +222,7 @@ static int fail_libkcapi(struct tetrasec *ctx, int err)
 		return tetra_fail(
 			ctx, -EPERM,
 			"libkcapi can read this kernel's release only with personality(2), which a sandbox refuses; allow it there%s",
-			other_ways(ctx));
+			ways_past_refusal(ctx));
 	if (tetra_is_shortage(err) || err == -EINTR)
 		return tetra_fail_system(ctx, err, "open an AF_ALG socket");
 	if (try_socket(AF_NETLINK, SOCK_RAW, NETLINK_CRYPTO, NULL) ==
@@ -218,18 +236,18 @@ static int fail_libkcapi(struct tetrasec *ctx, int err)
 }
 
 int tetra_diagnose(struct tetrasec *ctx, int err, const char *type,
-		   const char *name)
+		   const char *name, bool held)
 {
 	/* libkcapi does not say which step failed, so take them again. */
 	int cause = try_bind(type, name);
 
 	if (cause == -ENOENT || cause == -EAFNOSUPPORT)
-		return fail_missing(ctx, cause, type, name);
+		return fail_missing(ctx, cause, type, name, held);
 	if (cause == -EPERM || cause == -EACCES || cause == -ENOSYS)
 		return tetra_fail(
 			ctx, -EPERM,
 			"AF_ALG is restricted by a sandbox or security policy; allow it there%s",
-			other_ways(ctx));
+			ways_past_refusal(ctx));
 	if (cause)
 		return tetra_fail_system(ctx, cause, "open an AF_ALG socket");
 	return fail_libkcapi(ctx, err);

@@ -9,9 +9,12 @@
 int tetra_find_driver(struct tetrasec *ctx, const char *name,
 		      char driver[TETRASEC_TEXT_SIZE]);
 
-/* Fails with the true cause, after libkcapi gave @err for opening @name. */
+/*
+ * Fails with the true cause, after libkcapi gave @err for opening @name.
+ * The cure depends on whether the key is @held.
+ */
 int tetra_diagnose(struct tetrasec *ctx, int err, const char *type,
-		   const char *name);
+		   const char *name, bool held);
 
 /* Fails unless AF_ALG has ciphers, which come in a module apart from its hashes. */
 int tetra_check_skcipher(struct tetrasec *ctx);

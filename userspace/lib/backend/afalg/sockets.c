@@ -214,6 +214,7 @@ static struct tetra_socket *find_socket(struct tetra_sockets *sockets,
 static int open_socket(struct tetrasec *ctx, struct tetra_socket *socket,
 		       const struct request *request)
 {
+	const struct tetrasec_key *key = request->bulk.key;
 	const char *type = request->alg ? "hash" : "skcipher";
 	struct kcapi_handle *parent;
 	int err;
@@ -226,7 +227,8 @@ static int open_socket(struct tetrasec *ctx, struct tetra_socket *socket,
 			 request->bulk.name);
 	err = tetra_handle_open(&parent, type, socket->name);
 	if (err)
-		return tetra_diagnose(ctx, err, type, socket->name);
+		return tetra_diagnose(ctx, err, type, socket->name,
+				      key && key->serial);
 	socket->parent = parent;
 	__atomic_add_fetch(&nr_open, 1, __ATOMIC_RELAXED);
 	return 0;
