@@ -32,15 +32,6 @@ function allowed(file, used, how) {
 	return rule_of(file) == rule_of(used) || may_use(rule_of(file), used, how)
 }
 
-function known(kind, file, used,    entry, part) {
-	for (entry in exceptions) {
-		split(entry, part)
-		if (part[1] == kind && within(file, part[2]) && within(used, part[3]))
-			return ++exceptions[entry]
-	}
-	return 0
-}
-
 # Walks in depth, and reports each use that leads back to a file on the way.
 function visit(file, depth,    next_files, n, i, used, text, at) {
 	way[depth] = file
@@ -50,7 +41,7 @@ function visit(file, depth,    next_files, n, i, used, text, at) {
 		used = next_files[i]
 		if (!(used in depth_of)) {
 			visit(used, depth + 1)
-		} else if (depth_of[used] && !known("circle", file, used)) {
+		} else if (depth_of[used]) {
 			text = file ": in a circle:"
 			way[depth + 1] = used
 			for (at = depth_of[used]; at <= depth; at++)
@@ -62,16 +53,14 @@ function visit(file, depth,    next_files, n, i, used, text, at) {
 }
 
 NR == FNR {
-	if ($1 == "known")
-		exceptions[$2 " " $3 " " ($4 == "" ? $3 : $4)] = 0
-	else if (/^[a-z]/)
+	if (/^[a-z]/)
 		rules[folder = $1] = substr($0, length($1) + 1)
 	else if (/^\t/)
 		rules[folder] = rules[folder] $0
 	next
 }
 
-!allowed($1, $2, $3) && !known("use", $1, $2) && !told[$1, $2]++ {
+!allowed($1, $2, $3) && !told[$1, $2]++ {
 	fault($1 ": uses " $2 " (" $3 "), against the direction in scripts/layers.txt")
 }
 
@@ -86,10 +75,6 @@ END {
 	for (i = 1; i <= count; i++) {
 		if (!(files[i] in depth_of))
 			visit(files[i], 1)
-	}
-	for (entry in exceptions) {
-		if (!exceptions[entry])
-			fault("scripts/layers.txt: nothing needs \"known " entry "\" any more; remove it")
 	}
 	exit status
 }
