@@ -15,11 +15,14 @@ add_library() {
 	die "cannot find $1 for the guest"
 }
 
-# add_file FILE PATH: copies a file, and the libraries that it needs.
+# add_file FILE PATH: copies a file, and the libraries that it needs. Debugging
+# information is left out: it is most of a program, and an emulator would unpack it.
 add_file() {
 	local library
 
+	[ ! -e "$root/$2" ] || return 0
 	install -D "$1" "$root/$2"
+	[[ $1 != "$top"/build/* ]] || "$triple-strip" --strip-debug "$root/$2" 2>/dev/null || true
 	for library in $(readelf -d "$1" 2>/dev/null | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p'); do
 		add_library "$library"
 	done
@@ -69,6 +72,7 @@ add_modules() {
 		kernel/{,lib/}crypto/*.ko* kernel/arch/*/crypto/{aesni,chacha,poly1305}*.ko*)
 	# Another guest may be building in the same directory.
 	(cd "$2" && flock . find . -name '*.ko' -exec cp --parents -t "$to/extra" {} +)
+	find "$to/extra" -name '*.ko' -exec "$triple-strip" --strip-debug {} +
 	depmod -b "$root" "${to##*/}"
 }
 
