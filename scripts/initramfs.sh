@@ -100,7 +100,7 @@ add_tests() {
 	done
 	mkdir -p "$root/tests"
 	cp -r "$sources"/{support,vectors} "$root/tests"
-	cp -r "$sources/../../docs" "$root/tests"
+	cp -r "$sources"/../../{README.md,docs} "$root/tests"
 	echo 'export CMOCKA_MESSAGE_OUTPUT=TAP TETRASEC_TESTS=/tests TETRASEC_VECTORS=/tests/vectors' \
 		>>"$root/etc/environment"
 	if [ -d "$full_vectors" ]; then
