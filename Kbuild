@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 
+include $(src)/kmod/features.mk
+
 subdir-ccflags-y := -I$(src)/kmod -I$(src)/kmod/include -I$(src)/kmod/include/uapi \
-	-include $(src)/kmod/compat.h
+	$(tetrasec-features) -include $(src)/kmod/compat.h
 asflags-y := -I$(src)/kmod
 
 # A folder that is named for a CPU is built for that CPU alone.

@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* Included ahead of every file. Nothing else knows a kernel version. */
+/*
+ * Included ahead of every file, so that no other knows how kernels differ.
+ * features.mk defines each TETRA_HAVE_ macro by trying the kernel's headers.
+ */
 #ifndef TETRA_COMPAT_H
 #define TETRA_COMPAT_H
 
-#include <linux/version.h>
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+/* The assembly needs <linux/cfi_types.h>, which came with Linux 6.1. */
+#ifndef TETRA_HAVE_CFI_TYPES
 #error "tetrasec needs Linux 6.1 or later"
 #endif
 
@@ -14,17 +16,17 @@
 /* Too late in any other file: the headers below may bring in printk.h. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
-#include <asm/unaligned.h>
-#else
+#ifdef TETRA_HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
 #endif
 
 #if defined(CONFIG_ARM64) && defined(CONFIG_KERNEL_MODE_NEON)
 #include <asm/neon.h>
 
 /* From 6.19 the caller lends the room in which a preempted user is saved. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
+#ifndef TETRA_HAVE_NEON_STATE
 struct compat_neon_state {
 	char unused;
 };
