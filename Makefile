@@ -7,7 +7,7 @@ SECONDS ?= 600
 unexport SECONDS
 MAKEFLAGS += --no-print-directory
 
-STAGES := unit cli cross ct fuzz interface release kunit guest stress
+STAGES := unit cli cross ct fuzz interface release compat kunit guest stress
 
 .PHONY: all module userspace demo lint test test-matrix $(STAGES:%=test-%) \
 	fuzz coverage bench clean help
@@ -28,12 +28,18 @@ lint: ## Check format and style, and run the static checkers [FILES=]
 	@scripts/lint $(FILES)
 
 test: ## Test on the host, in User-Mode Linux and on stock 6.1 and 6.12
-	@scripts/test kunit guest release cli fuzz ct unit cross interface
+	@scripts/test guest release kunit cli fuzz unit ct cross compat interface
 
-test-matrix: ## Test on a two-CPU debug kernel, under load too, and on arm64
-	@scripts/test kunit:debug guest:debug stress:debug kunit:arm64 guest:arm64
+# The debug kernel is very slow, so it gets the guest tests that aim at the module
+# itself, and User-Mode Linux has the checkers for the rest. The longest start first.
+MODULE_TESTS := raw-*|key-*
 
-## test-STAGE: Run one of unit, cli, cross, ct, fuzz, interface, release, kunit, guest, stress [T=test K=kernel]
+test-matrix: ## Test on 6.1, 6.12, Debian's newest kernel, arm64 and debug kernels
+	@scripts/test -t '@($(MODULE_TESTS))' guest:debug -t '!($(MODULE_TESTS))' guest:uml \
+		-t '*' guest:arm64 kunit:debug stress:debug guest:newest guest \
+		-t lib-daemon stress:stock-6.12 -t '*' kunit:arm64 compat:arm64
+
+## test-STAGE: Run one of unit, cli, cross, ct, fuzz, interface, release, compat, kunit, guest, stress [T=test K=kernel]
 $(STAGES:%=test-%): test-%:
 	@scripts/test $(if $(T),-t '$(T)') $(if $(K),$(K:%=$*:%),$*)
 

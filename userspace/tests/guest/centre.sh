@@ -33,7 +33,9 @@ first_boot() {
 	for ssi in 1 3 499; do
 		is "radio $ssi gets its RES1 through the narrowed kek" "$(vector db vault $ssi)" "$(answer $ssi)"
 	done
-	is 'also over AF_ALG' "$(TETRASEC_TRANSPORT=afalg vector db vault 2)" "$(answer 2)"
+	if has_af_alg 'also over AF_ALG'; then
+		is 'also over AF_ALG' "$(TETRASEC_TRANSPORT=afalg vector db vault 2)" "$(answer 2)"
+	fi
 	tetrasec store block db $home --ssi 7
 	is 'unless it is blocked' "$(vector db vault 7)" 'status 4'
 

@@ -25,6 +25,7 @@ quota
 END
 chmod a+r k2.hex come-and-go
 for transport in afalg device; do
+	[ $transport != afalg ] || has_af_alg 'the quota over AF_ALG' || continue
 	export TETRASEC_TRANSPORT=$transport
 	contains "status names the transport $transport" "$(tetrasec status)" "transport=$transport"
 	as-user keyctl session - sh come-and-go >quotas 2>/dev/null
@@ -41,7 +42,7 @@ hide() {
 	done
 }
 
-if hide algif_skcipher; then
+if has_af_alg 'parts of AF_ALG go missing' && hide algif_skcipher; then
 	fails 'AF_ALG without its ciphers is not called available' 3 'run modprobe algif_skcipher' \
 		sh -c 'TETRASEC_TRANSPORT=afalg tetrasec status --backend kernel >/dev/null'
 	ok 'the rest of AF_ALG goes' hide algif_hash af_alg

@@ -199,6 +199,7 @@ static void a_call_pins_the_transport_and_else_the_environment(void **state)
 	struct tetrasec_key key = test_seeded_key(32, 1);
 	struct tetrasec *ctx = *state;
 
+	test_need_af_alg();
 	assert_int_equal(tetrasec_transport_in_use(ctx),
 			 TETRASEC_TRANSPORT_DEVICE);
 	setenv("TETRASEC_TRANSPORT", "afalg", 1);

@@ -21,11 +21,7 @@ chmod +x bin/*
 PATH=$PWD/bin:$PATH
 
 places='module afalg'
-modprobe af_alg
-if grep -qs '[1-9]' /proc/sys/crypto/af_alg_restrict; then
-	skip 'the examples for AF_ALG' 'crypto.af_alg_restrict refuses them'
-	places=module
-fi
+has_af_alg 'the examples for AF_ALG' || places=module
 
 for page in $(guides "$TETRASEC_TESTS"); do
 	open_page "$page"

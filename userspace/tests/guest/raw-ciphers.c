@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Rijndael and HURDLE-II over AF_ALG, on every driver. */
+/*
+ * Rijndael and HURDLE-II over AF_ALG, on every driver.
+ *
+ * Needs: AF_ALG
+ */
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>

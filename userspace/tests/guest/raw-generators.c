@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The key stream generators over AF_ALG: bare, and under tb5 and tb6. */
+/*
+ * The key stream generators over AF_ALG: bare, and under tb5 and tb6.
+ *
+ * Needs: AF_ALG
+ */
 #include "tests/guest/raw-device.h"
 #include "tests/guest/raw-table.h"
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Held keys from add_key(2) to AF_ALG: sessions, access, lifetime and quota. */
+/*
+ * Held keys from add_key(2) to AF_ALG: sessions, access, lifetime and quota.
+ *
+ * Needs: AF_ALG
+ */
 #include "tests/guest/raw-table.h"
 
 /* Every permission for a possessor; for others, to view or to search too. */

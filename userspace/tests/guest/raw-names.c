@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Which names bind, what they resolve to, and when the module comes and goes. */
+/*
+ * Which names bind, what they resolve to, and when the module comes and goes.
+ *
+ * Needs: AF_ALG
+ */
 #include "tests/guest/raw-table.h"
 
 static const struct name {
@@ -34,6 +38,12 @@ static void any_user_loads_it_by_each_kind_of_name(void **state)
 	}
 }
 
+static void need_cryptd(void)
+{
+	if (system("modprobe -q cryptd"))
+		skip();
+}
+
 static void check_ta13(const char *name)
 {
 	struct vector v = first_vector(algorithm("ta13"));
@@ -59,6 +69,7 @@ static void pinned_names_and_cryptd_leave_the_plain_name_alone(void **state)
 {
 	char drivers[8][128], wrapped[8][128];
 
+	need_cryptd();
 	for (int plain_first = 0; plain_first <= 1; plain_first++) {
 		size_t n;
 
@@ -86,6 +97,7 @@ static void held_keys_and_errors_pass_through_cryptd(void **state)
 	    op;
 	char drivers[8][128];
 
+	need_cryptd();
 	check_ta13("ta13(rijndael256)");
 	drivers_of("ta13(rijndael256)", drivers, 8);
 	check_ta13(format("cryptd(%s)", drivers[0]).at);
@@ -128,8 +140,9 @@ static void other_names_do_not_bind(void **state)
 		{ "hash", "cmac(rijndael256)" },
 	};
 
-	assert_int_equal(system("modprobe -a cbc cts ctr xts lrw cmac cryptd"),
-			 0);
+	assert_int_equal(
+		system("modprobe -a cbc cts ctr xts lrw cmac && { modprobe -q cryptd || true; }"),
+		0);
 	for (size_t i = 0; i < COUNT(names); i++) {
 		int err = alg_bind(names[i].type, names[i].name);
 

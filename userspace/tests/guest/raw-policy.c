@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Every role against every algorithm, and what a policy may and may not say. */
+/*
+ * Every role against every algorithm, and what a policy may and may not say.
+ *
+ * Needs: AF_ALG
+ */
 #include "tests/guest/raw-table.h"
 
 #define AUTHENTICATION "ta13,ta14,ta15,ta23,ta11,ta21,ta12,ta22,ta12p,ta22p,tb4"

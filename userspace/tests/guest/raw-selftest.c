@@ -2,6 +2,8 @@
 /*
  * QEMU 7.2 advertises VAES but gets the upper lane of a 256-bit vaesenc wrong,
  * which makes it a real test of leaving out an implementation that fails.
+ *
+ * Needs: AF_ALG
  */
 #include "tests/guest/raw.h"
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Every TA template over AF_ALG, with its key as bytes. */
+/*
+ * Every TA template over AF_ALG, with its key as bytes.
+ *
+ * Needs: AF_ALG
+ */
 #include "tests/guest/raw-table.h"
 
 static void check_vectors(const struct algorithm *alg, const char *child)

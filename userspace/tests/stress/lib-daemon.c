@@ -57,7 +57,7 @@ static void serve(void **state)
 	assert_ok(ctx, tetrasec_key_find(ctx, 0, "master", &master));
 	before = test_settled_quota();
 
-	for (i = 1; i <= AUTHENTICATIONS; i++) {
+	for (i = 1; i <= test_rounds(AUTHENTICATIONS); i++) {
 		struct challenge challenge;
 		struct answer ours, theirs;
 
@@ -74,8 +74,7 @@ static void serve(void **state)
 	tetrasec_free(mobile);
 }
 
-static void
-twenty_thousand_authentications_fit_a_quota_of_200_keys(void **state)
+static void thousands_of_authentications_fit_a_quota_of_200_keys(void **state)
 {
 	assert_int_equal(system("grep -qx 200 /proc/sys/kernel/keys/maxkeys"),
 			 0);
@@ -86,7 +85,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		library_test(
-			twenty_thousand_authentications_fit_a_quota_of_200_keys),
+			thousands_of_authentications_fit_a_quota_of_200_keys),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

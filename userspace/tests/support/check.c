@@ -172,6 +172,17 @@ void assert_quota_returns(struct test_quota before)
 	assert_int_equal(read_quota().bytes, before.bytes);
 }
 
+void test_need_af_alg(void)
+{
+	if (!system("modprobe -q af_alg; grep -qs '[1-9]' /proc/sys/crypto/af_alg_restrict"))
+		skip();
+}
+
+unsigned int test_rounds(unsigned int whole)
+{
+	return getenv("TETRASEC_SLOW_KERNEL") ? whole / 10 : whole;
+}
+
 /* The first word of an argument is its low half on the guests' CPUs. */
 void test_deny(int call, int first, int err)
 {

@@ -73,6 +73,12 @@ struct test_quota {
 struct test_quota test_settled_quota(void);
 void assert_quota_returns(struct test_quota before);
 
+/* Skips the test on a kernel that refuses AF_ALG. */
+void test_need_af_alg(void);
+
+/* The rounds of a long run: @whole, or a tenth of that on the slowest kernels. */
+unsigned int test_rounds(unsigned int whole);
+
 /* Has a system call fail with @err; if @first is not 0, only for that argument. */
 void test_deny(int call, int first, int err);
 

@@ -30,6 +30,14 @@ skip() {
 	pass "$1 # SKIP $2"
 }
 
+# has_af_alg NAME: in a guest, succeeds if AF_ALG is allowed, or else skips NAME.
+has_af_alg() {
+	modprobe -q af_alg
+	grep -qs '[1-9]' /proc/sys/crypto/af_alg_restrict || return 0
+	skip "$1" 'AF_ALG is refused'
+	return 1
+}
+
 # run COMMAND...: leaves the exit status in $status and the output in $out and $err.
 run() {
 	status=0
