@@ -7,10 +7,7 @@
 
 #include "core/cipher/hurdle/hurdle.c"
 #include "core/cipher/sbox.c"
-#include "core/alg/taa1.c"
-
-/* Only TA52 reads this, and it does not run here. */
-const struct tetra_field tetra_fields[TETRA_NR_FIELDS];
+#include "core/alg/taa1-blocks.h"
 
 static void exp1(u8 *out, const u8 *in)
 {

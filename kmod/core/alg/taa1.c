@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * TAA1 (ETSI TS 104 053-3), with that standard's names for its building
- * blocks. Keys, messages and digests are laid out as algs.def says.
+ * TAA1 (ETSI TS 104 053-3). Keys, messages and digests are laid out as
+ * algs.def says.
  *
  * Each algorithm expands its inputs to a key and a text, runs HURDLE-II on them,
  * and shrinks the text to its digest. taa1.def joins those parts,
@@ -9,56 +9,8 @@
  */
 #include "core/alg/field.h"
 #include "core/alg/functions.h"
-#include "core/alg/parity.h"
+#include "core/alg/taa1-blocks.h"
 #include "core/alg/taa1.h"
-
-/* Sizes in bytes. */
-#define BLOCK HURDLE_BLOCK_SIZE
-#define KEY HURDLE_KEY_SIZE
-#define SEED 10 /* RS, RSO, RAND1, RAND2 */
-#define RES 4
-#define CK 10 /* DCK and its halves, CCK, SCK, GCK, MGCK */
-#define GSKO 12
-#define SEALED 15
-#define VN 2 /* CCK-id and each version number */
-#define SSI 3
-
-/* How each thing that is sealed is given its parity bytes. */
-#define EXP1 "22222"
-#define EXP3 "2333"
-#define EXP_GROUP "444"
-
-/* EXP1, and then the sum of its parity bytes. */
-static void exp2_seed(u8 *dst, const u8 *x)
-{
-	const u8 *end = x + SEED;
-	u8 sum = 0;
-
-	for (; x < end; x += 2, dst += 3) {
-		u8 first = x[0], second = x[1];
-
-		dst[0] = first;
-		dst[1] = second;
-		dst[2] = first ^ second;
-		sum += first ^ second;
-	}
-	*dst = sum;
-}
-
-static void exp4_key(u8 *dst, const u8 *x)
-{
-	size_t i;
-
-	dst[0] = 0;
-	for (i = 0; i < CK / 2; i++) {
-		u8 *triple = dst + 1 + 3 * i;
-
-		triple[0] = x[i] + x[CK - 1 - i];
-		triple[1] = x[i];
-		triple[2] = x[CK - 1 - i];
-		dst[0] ^= triple[0];
-	}
-}
 
 /* The key of a seal: a KSO, or a DCK expanded, with the version mixed in. */
 static void sealing_key(u8 *dst, const u8 *key, size_t key_len, const u8 *vn)
@@ -234,27 +186,6 @@ static void identity_mask(u8 *id, const u8 *c, int round)
 
 	for (i = 0; i < SSI; i++)
 		id[i] ^= c[(round + 3 * i) % BLOCK];
-}
-
-static void permute(u8 *id)
-{
-	u8 x = id[0], y = id[1], z = id[2];
-
-	id[0] = tetra_hurdle_sbox(2 * x + 2 * y - z);
-	id[1] = tetra_hurdle_sbox(2 * x + 2 * z - y);
-	id[2] = tetra_hurdle_sbox(2 * y + 2 * z - x);
-}
-
-/* The matrix of permute() squares to 9, and 9 * 57 is 1 modulo 256. */
-static void unpermute(u8 *id)
-{
-	u8 x = tetra_hurdle_sbox_inverse(id[0]);
-	u8 y = tetra_hurdle_sbox_inverse(id[1]);
-	u8 z = tetra_hurdle_sbox_inverse(id[2]);
-
-	id[0] = 57 * (2 * x + 2 * y - z);
-	id[1] = 57 * (2 * x + 2 * z - y);
-	id[2] = 57 * (2 * y + 2 * z - x);
 }
 
 static u8 hide_identity(const u8 *text, u8 *esi)
