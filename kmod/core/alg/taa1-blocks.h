@@ -3,6 +3,7 @@
 #ifndef TETRA_CORE_TAA1_BLOCKS_H
 #define TETRA_CORE_TAA1_BLOCKS_H
 
+#include "core/alg/parity.h"
 #include "core/cipher/hurdle/hurdle.h"
 
 /* Sizes in bytes. */
@@ -20,39 +21,6 @@
 #define EXP1 "22222"
 #define EXP3 "2333"
 #define EXP_GROUP "444"
-
-/* Follows each group of bytes with its XOR. @groups spells their sizes as digits. */
-static inline void tetra_parity_add(u8 *dst, const u8 *src, const char *groups)
-{
-	for (; *groups; groups++) {
-		int n = *groups - '0';
-		u8 parity = 0;
-
-		while (n--) {
-			parity ^= *src;
-			*dst++ = *src++;
-		}
-		*dst++ = parity;
-	}
-}
-
-/* Returns zero if every parity byte was right, and looks at them all. */
-static inline u8 tetra_parity_drop(u8 *dst, const u8 *src, const char *groups)
-{
-	u32 wrong = 0;
-
-	for (; *groups; groups++) {
-		int n = *groups - '0';
-		u8 parity = 0;
-
-		while (n--) {
-			parity ^= *src;
-			*dst++ = *src++;
-		}
-		wrong = tetra_opaque(wrong | (parity ^ *src++));
-	}
-	return wrong;
-}
 
 /* EXP1, and then the sum of its parity bytes. */
 static inline void exp2_seed(u8 *dst, const u8 *x)
