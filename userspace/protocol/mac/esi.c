@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Encrypted short identities: EN 300 392-7 clause 4.2.6. */
+#include <tetrasec/chain.h>
+
 #include "lib/error.h"
 #include "protocol/mac/esi.h"
 
@@ -12,11 +14,16 @@ void tetra_esi_clear(struct tetra_esi_table *table)
 	tetra_map_clear(&table->to_ssi);
 }
 
-void tetra_esi_make_room(struct tetra_esi_table *table, u32 expected)
+int tetra_esi_make_room(struct tetrasec *ctx, struct tetra_esi_table *table,
+			u32 expected)
 {
 	table->expected = expected;
 	if (table->to_esi.count >= expected + SPARE_ROOM)
 		tetra_esi_clear(table);
+	if (tetra_map_reserve(&table->to_esi, expected, sizeof(u32)) &&
+	    tetra_map_reserve(&table->to_ssi, expected, sizeof(u32)))
+		return 0;
+	return tetra_fail_system(ctx, -ENOMEM, "keep the identities");
 }
 
 static int remember(struct tetrasec *ctx, struct tetra_esi_table *table,
@@ -76,4 +83,81 @@ int tetra_esi_reveal(struct tetrasec *ctx, struct tetra_esi_table *table,
 	if (err)
 		return err;
 	return remember(ctx, table, *ssi, esi);
+}
+
+void tetra_esi_begin(struct tetra_esi_list *list, struct tetrasec *ctx,
+		     struct tetra_esi_table *table,
+		     const struct tetrasec_key *key, bool hiding)
+{
+	list->ctx = ctx;
+	list->table = table;
+	list->key = key;
+	list->hiding = hiding;
+	list->count = 0;
+}
+
+int tetra_esi_flush(struct tetra_esi_list *list)
+{
+	struct tetra_esi_row *rows = list->rows;
+	const struct tetrasec_step step = {
+		.operation = list->hiding ? "ta61" : "ta61inv",
+		.key = list->key,
+		.message = rows->from,
+		.message_size = sizeof(rows->from),
+		.output = rows->to,
+		.output_size = sizeof(rows->to),
+	};
+	size_t i;
+	int err;
+
+	if (!list->count)
+		return 0;
+	err = tetrasec_chain_rows(list->ctx, &step, 1, sizeof(step), rows,
+				  sizeof(*rows), list->count, NULL);
+	for (i = 0; !err && i < list->count; i++) {
+		u32 from = tetra_get_be(rows[i].from, sizeof(rows->from));
+		u32 to = tetra_get_be(rows[i].to, sizeof(rows->to));
+
+		if (list->hiding)
+			err = remember(list->ctx, list->table, from, to);
+		else
+			err = remember(list->ctx, list->table, to, from);
+	}
+	memzero_explicit(rows, list->count * sizeof(*rows));
+	list->count = 0;
+	return err;
+}
+
+int tetra_esi_want(struct tetra_esi_list *list, u32 identity)
+{
+	const struct tetra_esi_table *table = list->table;
+	struct tetra_esi_row *row = &list->rows[list->count];
+
+	if (tetra_map_find(list->hiding ? &table->to_esi : &table->to_ssi,
+			   identity))
+		return 0;
+	/* The blocks of a call are often all for one address. */
+	if (list->count &&
+	    tetra_get_be(row[-1].from, sizeof(row->from)) == identity)
+		return 0;
+	tetra_put_be(row->from, sizeof(row->from), identity);
+	if (++list->count < TETRA_ESI_LIST_SIZE)
+		return 0;
+	return tetra_esi_flush(list);
+}
+
+int tetra_esi_want_block(struct tetra_esi_list *list,
+			 const struct tetra_mac_parsed *parsed)
+{
+	size_t i;
+	int err = 0;
+
+	for (i = 0; !err && i < parsed->nr_pdus; i++) {
+		const struct tetrasec_mac_pdu *pdu = &parsed->pdus[i].seen;
+
+		if (pdu->address_type == TETRASEC_MAC_SSI &&
+		    pdu->flags & TETRASEC_MAC_ENCRYPTED)
+			err = tetra_esi_want(list, pdu->address);
+	}
+	return err;
 }

@@ -9,7 +9,11 @@
 
 #include <tetrasec.h>
 
+#include "protocol/mac/block/parse.h"
 #include "protocol/mac/map.h"
+
+/* A few groups of vector lanes, which is enough to hide the cost of a call. */
+#define TETRA_ESI_LIST_SIZE 256
 
 /* @expected is how many identities are in use. Others are forgotten in time. */
 struct tetra_esi_table {
@@ -27,8 +31,36 @@ int tetra_esi_reveal(struct tetrasec *ctx, struct tetra_esi_table *table,
 bool tetra_esi_recall(const struct tetra_esi_table *table, u32 esi, u32 *ssi);
 
 /* Makes sure that @expected identities can be added without any being forgotten. */
-void tetra_esi_make_room(struct tetra_esi_table *table, u32 expected);
+int tetra_esi_make_room(struct tetrasec *ctx, struct tetra_esi_table *table,
+			u32 expected);
 
 void tetra_esi_clear(struct tetra_esi_table *table);
+
+/* Identities that a table lacks, gathered to fill vector lanes. */
+struct tetra_esi_list {
+	struct tetrasec *ctx;
+	struct tetra_esi_table *table;
+	const struct tetrasec_key *key;
+	bool hiding;
+	size_t count;
+	struct tetra_esi_row {
+		u8 from[3], to[3];
+	} rows[TETRA_ESI_LIST_SIZE];
+};
+
+/* Begins a list of SSIs if @hiding, and otherwise of ESIs. */
+void tetra_esi_begin(struct tetra_esi_list *list, struct tetrasec *ctx,
+		     struct tetra_esi_table *table,
+		     const struct tetrasec_key *key, bool hiding);
+
+/* Adds @identity unless the table has it, and flushes the list if that is full. */
+int tetra_esi_want(struct tetra_esi_list *list, u32 identity);
+
+/* The same for the address of each encrypted PDU of a block. */
+int tetra_esi_want_block(struct tetra_esi_list *list,
+			 const struct tetra_mac_parsed *parsed);
+
+/* Works out the pairs of the list, and moves them to the table. */
+int tetra_esi_flush(struct tetra_esi_list *list);
 
 #endif

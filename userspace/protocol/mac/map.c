@@ -71,15 +71,19 @@ void tetra_map_clear(struct tetra_map *map)
 	*map = (struct tetra_map){ 0 };
 }
 
-static bool grow(struct tetra_map *map, size_t size)
+bool tetra_map_reserve(struct tetra_map *map, u32 count, size_t size)
 {
 	struct tetra_map larger = {
-		.room = map->room ? 2 * map->room : FIRST_ROOM,
+		.room = FIRST_ROOM,
 		.count = map->count,
 		.entry_size = sizeof(struct entry) + (size + 7) / 8 * 8,
 	};
 	u32 at;
 
+	if (count <= map->room / 2)
+		return true;
+	while (larger.room / 2 < count)
+		larger.room *= 2;
 	larger.entries = calloc(larger.room, larger.entry_size);
 	if (!larger.entries)
 		return false;
@@ -102,7 +106,7 @@ void *tetra_map_add(struct tetra_map *map, u32 key, size_t size)
 
 	if (value)
 		return value;
-	if (2 * map->count >= map->room && !grow(map, size))
+	if (!tetra_map_reserve(map, map->count + 1, size))
 		return NULL;
 	entry = probe(map, key);
 	entry->key = key;

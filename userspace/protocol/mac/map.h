@@ -22,6 +22,13 @@ void *tetra_map_find(const struct tetra_map *map, u32 key);
 /* The same, but a missing @key is added with @size zeros. NULL means no memory. */
 void *tetra_map_add(struct tetra_map *map, u32 key, size_t size);
 
+/*
+ * Makes room for @count values of @size bytes. Call this before copying the keys
+ * of another table: they come in the order of their hashes, and in a smaller
+ * table each would have to pass all the others. False means no memory.
+ */
+bool tetra_map_reserve(struct tetra_map *map, u32 count, size_t size);
+
 void tetra_map_remove(struct tetra_map *map, u32 key);
 
 /* The value after @value, or the first after NULL; NULL after the last. */

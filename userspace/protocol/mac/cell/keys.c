@@ -133,21 +133,22 @@ int tetra_cell_learn(struct tetra_cell_keys *keys,
 {
 	struct tetra_cell_common *common = period->common;
 	const struct tetra_cell_party *party = NULL;
-	u32 esi;
+	struct tetra_esi_list wanted;
 	int err;
 
 	if (common->learnt == parties->additions)
 		return 0;
-	tetra_esi_make_room(&common->identities, parties->by_ssi.count);
-	while ((party = tetra_map_next(&parties->by_ssi, party))) {
-		err = tetra_esi_hide(keys->ctx, &common->identities,
-				     &period->key->key, tetra_map_key(party),
-				     &esi);
-		if (err)
-			return err;
-	}
-	common->learnt = parties->additions;
-	return 0;
+	err = tetra_esi_make_room(keys->ctx, &common->identities,
+				  parties->by_ssi.count);
+	tetra_esi_begin(&wanted, keys->ctx, &common->identities,
+			&period->key->key, true);
+	while (!err && (party = tetra_map_next(&parties->by_ssi, party)))
+		err = tetra_esi_want(&wanted, tetra_map_key(party));
+	if (!err)
+		err = tetra_esi_flush(&wanted);
+	if (!err)
+		common->learnt = parties->additions;
+	return err;
 }
 
 static void take_common(const struct tetra_cell_keys *keys,
