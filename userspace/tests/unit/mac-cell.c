@@ -433,6 +433,33 @@ static void a_forged_class_1_is_reported_and_not_believed(void **state)
 	check_sent(s, speech(&d, UP, 1, ISSI), seeded(DCK), CCK);
 }
 
+/* A key that is not in a keyring gets the serial of one that has been destroyed. */
+static void a_new_key_in_an_old_place_has_its_own_esis(void **state)
+{
+	const struct tetrasec_hold hold = { .allow = ALLOW,
+					    .flags = TETRASEC_HOLD_IN_PROCESS };
+	struct tetrasec_mm_key cck = { .type = TETRASEC_MM_CCK };
+	struct site *s = *state;
+	s32 serial = 0;
+	struct draft d;
+	u32 i;
+
+	for (i = 1; i <= 2; i++) {
+		cck.version = CCK_ID + 2 * i;
+		cck.key = seeded(CCK + i);
+		assert_ok(s->ctx, tetrasec_key_add(s->ctx, "cck", &cck.key,
+						   &cck.key, &hold));
+		assert_true(!serial || serial == cck.key.serial);
+		serial = cck.key.serial;
+		assert_ok(s->ctx, tetrasec_mm_add_key(s->network.mm, &cck));
+		check_sent(s,
+			   signalling(&d, DOWN, i,
+				      message(DOWN, 2, PLAIN_GROUP)),
+			   seeded(CCK + i), CCK + i);
+		tetrasec_key_destroy(s->ctx, &cck.key);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -455,6 +482,7 @@ int main(void)
 		cmocka_unit_test(many_parties_come_and_go),
 		cmocka_unit_test(sysinfo_follows_the_key_and_the_class),
 		cmocka_unit_test(a_forged_class_1_is_reported_and_not_believed),
+		cmocka_unit_test(a_new_key_in_an_old_place_has_its_own_esis),
 	};
 
 	return run_site_tests(tests, ARRAY_SIZE(tests));

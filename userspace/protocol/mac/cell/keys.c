@@ -18,14 +18,17 @@ struct mgcks {
 	unsigned int newest;
 };
 
-/* Tells keys apart without a copy of them. It is never 0. */
+/*
+ * Tells keys apart without a copy of them. It is never 0. A serial would not do:
+ * outside a keyring, that of a destroyed key goes to the next one.
+ */
 static u64 id_of(const struct tetra_cell_keys *keys,
 		 const struct tetrasec_key *key)
 {
 	u64 id;
 
 	if (key->serial)
-		return (u64)(u32)key->serial << 1;
+		return tetra_id_of(key);
 	id = tetra_fingerprint(keys->salt, key) | 1;
 	tetra_declassify(&id, sizeof(id));
 	return id;
