@@ -35,6 +35,18 @@ static inline struct tetra_slot_time tetra_slot_time(u32 count)
 	};
 }
 
+#define TETRA_IV_DIRECTION_SHIFT 28
+
+/* The IV of a slot, as tetrasec_trunked_iv() gives it: EN 300 392-7 clause 6.3.2. */
+static inline u32 tetra_slot_iv(u32 count, u32 direction)
+{
+	struct tetra_slot_time time = tetra_slot_time(count);
+
+	return (time.slot - 1) | time.frame << 2 | time.multiframe << 7 |
+	       (time.hyperframe & 0x7fff) << 13 |
+	       direction << TETRA_IV_DIRECTION_SHIFT;
+}
+
 static inline u32 tetra_slot_add(u32 count, int64_t slots)
 {
 	int64_t all = TETRA_NR_SLOTS;

@@ -35,11 +35,13 @@ static inline void tetra_put_bits(u8 *bits, size_t at, size_t width, u64 value)
 		tetra_put_bit(bits, at + width, value & 1);
 }
 
-static inline void tetra_copy_bits(u8 *dst, size_t to, const u8 *src,
-				   size_t from, size_t width)
-{
-	while (width--)
-		tetra_put_bit(dst, to++, tetra_get_bit(src, from++));
-}
+void tetra_copy_bits(u8 *dst, size_t to, const u8 *src, size_t from,
+		     size_t width);
+
+/*
+ * XORs @nr_bits of @bits, from @at on, with @kss from @from on. One more byte of
+ * @kss is read than those bits take.
+ */
+void tetra_xor_bits(u8 *bits, u32 at, const u8 *kss, u32 from, u32 nr_bits);
 
 #endif

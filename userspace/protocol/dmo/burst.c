@@ -2,7 +2,8 @@
 /* Which bits of a burst are encrypted, and by which bits of KSS: clause 8. */
 #include "protocol/dmo/burst.h"
 
-#define SSI_BITS 24
+#include "lib/secret.h"
+
 #define RG_ADDRESS_BITS 10
 #define MNC_MASK 0x3fff
 
@@ -55,42 +56,61 @@ static void cover_pdu(struct cover *cover, const struct tetra_dmo_pdu *pdu)
 	cover->runs[1] = pdu->sdu;
 }
 
-static int apply(struct tetrasec_dmo_cipher *cipher, u32 tvp, u32 xsi,
-		 const struct cover *cover, u8 *bits)
+static size_t kss_bits(const struct cover *cover)
 {
-	u8 kss[TETRASEC_DMO_MAX_BLOCK_SIZE];
-	size_t next = cover->first_kss, at;
-	const struct tetra_span *run = cover->runs;
-	int err;
+	return cover->first_kss + cover->runs[0].nr_bits +
+	       cover->runs[1].nr_bits;
+}
 
-	err = tetra_dmo_stream(cipher, tvp, xsi, kss,
-			       next + run[0].nr_bits + run[1].nr_bits);
-	for (; !err && run < cover->runs + ARRAY_SIZE(cover->runs); run++)
-		for (at = run->offset; at - run->offset < run->nr_bits; at++)
-			bits[at / 8] ^= tetra_get_bit(kss, next++)
-					<< (7 - at % 8);
-	tetrasec_wipe(kss, sizeof(kss));
+static void xor_cover(u8 *bits, const struct cover *cover, const u8 *kss)
+{
+	const struct tetra_span *runs = cover->runs;
+
+	tetra_xor_bits(bits, runs[0].offset, kss, cover->first_kss,
+		       runs[0].nr_bits);
+	tetra_xor_bits(bits, runs[1].offset, kss,
+		       cover->first_kss + runs[0].nr_bits, runs[1].nr_bits);
+}
+
+static TETRA_SCRUBBED int crypt_once(struct tetrasec_dmo_cipher *cipher,
+				     u32 tvp, u32 xsi,
+				     const struct cover *cover, u8 *bits)
+{
+	u8 kss[TETRASEC_DMO_MAX_BLOCK_SIZE + 1] = { 0 };
+	int err = tetra_dmo_stream(cipher, tvp, xsi, kss, kss_bits(cover));
+
+	if (!err)
+		xor_cover(bits, cover, kss);
+	memzero_explicit(kss, sizeof(kss));
 	return err;
 }
 
-/*
- * 8.3.4.0. The figure that defines EDSI was not at hand. It is taken to be the
- * SSI XOR the first 24 bits of the first pass, which the same steps undo.
- */
+/* Encrypts or decrypts a synchronization burst. */
+static int apply(struct tetrasec_dmo_cipher *cipher, u32 tvp, u32 xsi,
+		 const struct cover *cover, u8 *bits)
+{
+	return tetra_scrub(crypt_once(cipher, tvp, xsi, cover, bits),
+			   TETRA_SHALLOW);
+}
+
+/* A PDU with no source address counts as one from 0. */
+static u32 source_of(const struct tetra_dmo_header *header)
+{
+	return header->source == TETRASEC_DMO_NO_ADDRESS ? 0 : header->source;
+}
+
+static bool hides_source(const struct tetra_dmo_header *header)
+{
+	return header->security.security_class == TETRASEC_DM_2_C;
+}
+
 int tetra_dmo_xsi(struct tetrasec_dmo_cipher *cipher,
 		  const struct tetra_dmo_header *header, u32 tvp, u32 *xsi)
 {
-	const struct cover cover = { .runs = { { .nr_bits = SSI_BITS } } };
-	u8 bytes[SSI_BITS / 8] = { 0 };
-	int err = 0;
-
-	if (header->source != TETRASEC_DMO_NO_ADDRESS)
-		tetra_put_be(bytes, sizeof(bytes), header->source);
-	if (header->security.security_class == TETRASEC_DM_2_C)
-		err = apply(cipher, tvp, 0, &cover, bytes);
-	if (!err)
-		*xsi = tetra_get_be(bytes, sizeof(bytes));
-	return err;
+	if (hides_source(header))
+		return tetra_dmo_edsi(cipher, tvp, source_of(header), xsi);
+	*xsi = source_of(header);
+	return 0;
 }
 
 static int crypt_sync(struct tetrasec_dmo_cipher *cipher,
@@ -182,39 +202,68 @@ static int cover_signalling(struct tetrasec *ctx, struct cover *cover,
 	return 0;
 }
 
-int tetrasec_dmo_encrypt(struct tetrasec_dmo_cipher *cipher,
-			 const struct tetrasec_dmo_sync *sync, uint32_t tvp,
-			 enum tetrasec_dmo_channel channel, uint8_t *bits)
+static TETRA_SCRUBBED int crypt_in_call(struct tetrasec_dmo_cipher *cipher,
+					const struct tetra_dmo_header *header,
+					u32 tvp, const struct cover *cover,
+					u8 *bits)
 {
-	struct tetrasec *ctx = cipher->dmo->ctx;
-	struct tetra_dmo_pdu pdu;
-	struct tetra_dmo_header header;
-	struct cover cover = { 0 };
-	u32 xsi;
-	int err;
+	u8 kss[TETRASEC_DMO_MAX_BLOCK_SIZE + 1] = { 0 };
+	int err = tetra_dmo_call_stream(cipher, tvp, source_of(header),
+					hides_source(header), kss,
+					kss_bits(cover));
 
-	if (tetra_check_range(ctx, "channel", channel, 0,
-			      TETRA_DMO_NR_CHANNELS - 1) ||
-	    tetra_check_range(ctx, "tvp", tvp, 0, TETRA_DMO_TVP_MASK))
-		return -EINVAL;
-	err = tetra_dmo_decode_sync(ctx, sync, TETRA_DMO_SYNC, &pdu);
-	if (err)
-		return err;
-	tetra_dmo_summarise(&pdu, &header);
+	if (!err)
+		xor_cover(bits, cover, kss);
+	memzero_explicit(kss, sizeof(kss));
+	return err;
+}
 
-	cover.first_kss = tetra_dmo_channels[channel].first_kss;
+int tetra_dmo_crypt_block(struct tetrasec_dmo_cipher *cipher,
+			  const struct tetrasec_dmo_sync *sync,
+			  struct tetra_dmo_header header, u32 tvp,
+			  enum tetrasec_dmo_channel channel, u8 *bits)
+{
+	struct cover cover = { .first_kss =
+				       tetra_dmo_channels[channel].first_kss };
+	int err = 0;
+
 	if (tetra_dmo_channels[channel].signalling)
-		err = cover_signalling(ctx, &cover, sync, &header, channel,
-				       bits);
+		err = cover_signalling(cipher->dmo->ctx, &cover, sync, &header,
+				       channel, bits);
 	else
 		cover.runs[0].nr_bits = tetra_dmo_channels[channel].nr_bits;
 	if (err || header.security.security_class == TETRASEC_DM_1)
 		return err;
 
 	err = tetra_dmo_load(cipher, header.security.ksg);
-	if (!err)
-		err = tetra_dmo_xsi(cipher, &header, tvp, &xsi);
-	return err ?: apply(cipher, tvp, xsi, &cover, bits);
+	if (err)
+		return err;
+	return tetra_scrub(crypt_in_call(cipher, &header, tvp, &cover, bits),
+			   TETRA_SHALLOW);
+}
+
+int tetra_dmo_check_channel(struct tetrasec *ctx,
+			    enum tetrasec_dmo_channel channel)
+{
+	return tetra_check_range(ctx, "channel", channel, 0,
+				 TETRA_DMO_NR_CHANNELS - 1);
+}
+
+int tetrasec_dmo_encrypt(struct tetrasec_dmo_cipher *cipher,
+			 const struct tetrasec_dmo_sync *sync, uint32_t tvp,
+			 enum tetrasec_dmo_channel channel, uint8_t *bits)
+{
+	struct tetrasec *ctx = cipher->dmo->ctx;
+	struct tetra_dmo_header header;
+	int err;
+
+	if (tetra_dmo_check_channel(ctx, channel) ||
+	    tetra_check_range(ctx, "tvp", tvp, 0, TETRA_DMO_TVP_MASK))
+		return -EINVAL;
+	err = tetra_dmo_read(ctx, sync, TETRA_DMO_SYNC, &header);
+	if (err)
+		return err;
+	return tetra_dmo_crypt_block(cipher, sync, header, tvp, channel, bits);
 }
 
 /* A normal burst has no EDSI in it, so the two ways are the same. */

@@ -23,6 +23,15 @@ extern const struct tetra_dmo_channel tetra_dmo_channels[];
 int tetra_dmo_xsi(struct tetrasec_dmo_cipher *cipher,
 		  const struct tetra_dmo_header *header, u32 tvp, u32 *xsi);
 
+int tetra_dmo_check_channel(struct tetrasec *ctx,
+			    enum tetrasec_dmo_channel channel);
+
+/* Encrypts or decrypts a normal burst's block. @header is what @sync says. */
+int tetra_dmo_crypt_block(struct tetrasec_dmo_cipher *cipher,
+			  const struct tetrasec_dmo_sync *sync,
+			  struct tetra_dmo_header header, u32 tvp,
+			  enum tetrasec_dmo_channel channel, u8 *bits);
+
 /* Whether a block is a whole answer, if its class leaves the message type clear. */
 bool tetra_dmo_answers(struct tetrasec *ctx,
 		       const struct tetrasec_dmo_sync *sync,

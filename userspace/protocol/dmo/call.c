@@ -31,8 +31,7 @@ tetra_dmo_call_new(struct tetrasec_dmo *dmo,
 		return NULL;
 	}
 	call->link = *link;
-	call->cipher.dmo = dmo;
-	call->cipher.cn = link->cn;
+	tetra_dmo_cipher_init(&call->cipher, dmo, link->cn);
 	return call;
 }
 
@@ -50,7 +49,7 @@ int tetra_dmo_check_begun(struct tetrasec_dmo_call *call)
 	if (!call->begun)
 		return tetra_fail(call->cipher.dmo->ctx, -EINVAL,
 				  "the call has not sent its first DMAC-SYNC");
-	return tetra_dmo_check_enabled(call->cipher.dmo);
+	return tetra_dmo_cipher_check_enabled(&call->cipher);
 }
 
 u32 tetra_dmo_mni_of(const struct tetrasec_dmo_link *link,

@@ -297,8 +297,7 @@ static int check_class(struct tetrasec_dmo_call *call,
 	enum tetrasec_dmo_class own;
 	struct tetra_dmo_pdu pdu;
 
-	if (!tetrasec_dmo_block_bits(channel) ||
-	    !tetra_dmo_channels[channel].signalling ||
+	if (!tetra_dmo_channels[channel].signalling ||
 	    tetra_dmo_decode_block(dmo->ctx, &call->sync, TETRA_DMO_DATA_STATE,
 				   bits, tetra_dmo_channels[channel].nr_bits,
 				   &pdu))
@@ -338,10 +337,12 @@ int tetrasec_dmo_call_receive(struct tetrasec_dmo_call *call, uint64_t now,
 		err = tetra_dmo_block_start(ctx, &call->clock, now, depth,
 					    &start);
 	if (!err)
+		err = tetra_dmo_check_channel(ctx, channel);
+	if (!err)
 		err = check_class(call, channel, bits);
 	if (err)
 		return err;
-	return tetrasec_dmo_decrypt(&call->cipher, &call->sync,
-				    tetra_dmo_tvp(&call->clock, start), channel,
-				    bits);
+	return tetra_dmo_crypt_block(&call->cipher, &call->sync, call->header,
+				     tetra_dmo_tvp(&call->clock, start),
+				     channel, bits);
 }

@@ -145,7 +145,7 @@ static int check_sender(struct tetrasec_dmo_call *call)
 	if (call->role == TETRA_DMO_RECEIVER)
 		return tetra_fail(call->cipher.dmo->ctx, -EINVAL,
 				  "this call was received; start one to send");
-	return tetra_dmo_check_enabled(call->cipher.dmo);
+	return tetra_dmo_cipher_check_enabled(&call->cipher);
 }
 
 /* The profile that chose the class must be the one of those who are called. */
@@ -389,17 +389,17 @@ static int send_block(struct tetrasec_dmo_call *call, u64 now,
 
 	if (err)
 		return err;
-	if (tetra_check_range(ctx, "channel", channel, 0,
-			      TETRA_DMO_NR_CHANNELS - 1))
+	if (tetra_dmo_check_channel(ctx, channel))
 		return -EINVAL;
 
 	nr_bits = tetra_dmo_channels[channel].nr_bits;
 	tetra_copy_bits(sealed, 0, bits, 0, nr_bits);
 	err = set_class(call, request, channel, sealed);
 	if (!err)
-		err = tetrasec_dmo_encrypt(&call->cipher, &call->sync,
-					   tetra_dmo_tvp(&call->clock, now),
-					   channel, sealed);
+		err = tetra_dmo_crypt_block(&call->cipher, &call->sync,
+					    call->header,
+					    tetra_dmo_tvp(&call->clock, now),
+					    channel, sealed);
 	if (!err)
 		err = claim(call, tetra_dmo_tvp_slot(&call->clock, now),
 			    channel, sealed);

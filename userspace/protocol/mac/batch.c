@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Parses, plans and changes the blocks of one call. */
-#include <endian.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "lib/error.h"
 #include "lib/secret.h"
+#include "protocol/air/slot.h"
 #include "protocol/codec/bitstring.h"
 #include "protocol/mac/batch.h"
 
@@ -57,6 +57,9 @@ static int read_job(struct tetra_mac_batch *batch, struct tetra_mac_job *job)
 				block->multiframe, block->hyperframe,
 				block->direction, &job->iv.iv))
 		return -EINVAL;
+	job->time = tetra_slot_count(
+		(struct tetra_slot_time){ block->hyperframe, block->multiframe,
+					  block->frame, block->slot });
 	return tetra_mac_parse(ctx, block, &job->parsed);
 }
 
@@ -71,13 +74,13 @@ static int order_streams(struct tetra_mac_batch *batch,
 		struct tetrasec_mac_pdu *pdu = &job->parsed.pdus[i].seen;
 		struct tetra_mac_cover *cover = &job->covers[i];
 		u32 stretches = tetra_mac_stretches(first_kss, pdu->body_bits);
-		struct tetra_mac_row *row;
+		struct tetra_segment *row;
 		int index;
 
 		if (!cover->key || !pdu->body_bits)
 			continue;
 		index = tetra_mac_order(&batch->rows, cover->ksg, cover->key,
-					cover->key_id, &job->iv,
+					cover->key_id, &job->iv, job->time,
 					first_kss + pdu->body_bits);
 		if (index < 0)
 			return index;
@@ -94,68 +97,57 @@ static int plan_job(struct tetra_mac_batch *batch,
 		    const struct tetra_mac_planner *planner,
 		    struct tetra_mac_job *job)
 {
-	int err = read_job(batch, job);
 	size_t i;
+	int err;
 
-	if (err && planner->refused)
-		planner->refused(planner->arg, job->block);
-	if (err)
-		return err;
+	if (!job->is_read) {
+		if (planner->refused)
+			planner->refused(planner->arg, job->block);
+		/* Later blocks have overwritten the text of the error. */
+		return read_job(batch, job);
+	}
 	for (i = 0; i < job->parsed.nr_pdus; i++)
 		job->covers[i] = (struct tetra_mac_cover){
 			.address = job->parsed.pdus[i].seen.address,
 			.version = job->parsed.pdus[i].version,
 		};
-	err = planner->plan(planner->arg, job);
-	if (err)
-		return err;
-	return order_streams(batch, job, planner->sending);
+	err = planner->plan(planner->arg, planner->sending, job);
+	if (!err)
+		return order_streams(batch, job, planner->sending);
+
+	/* The key of the channel's call may be what is missing. */
+	tetra_ahead_drop(&batch->rows.ahead, &job->iv, job->time);
+	return err;
 }
 
-/* The eight bits of @bits from @at on. The byte after them must exist. */
-static u8 byte_at(const u8 *bits, u32 at)
+static void plan_jobs(struct tetra_mac_batch *batch,
+		      const struct tetra_mac_planner *planner,
+		      struct tetra_mac_job *jobs, size_t count)
 {
-	return (bits[at / 8] << 8 | bits[at / 8 + 1]) >> (8 - at % 8);
-}
+	size_t i;
+	int err;
 
-/* XORs @nr_bits of @bits, from @at on, with @kss from @from on. */
-static void xor_bits(u8 *bits, u32 at, const u8 *kss, u32 from, u32 nr_bits)
-{
-	u32 skip = at % 8;
-
-	bits += at / 8;
-	if (skip) {
-		u32 width = nr_bits < 8 - skip ? nr_bits : 8 - skip;
-
-		*bits++ ^= (byte_at(kss, from) & 0xff00 >> width) >> skip;
-		from += width;
-		nr_bits -= width;
+	for (i = 0; i < count; i++)
+		jobs[i].is_read = !read_job(batch, &jobs[i]);
+	if (count > 1)
+		planner->foresee(planner->arg, planner->sending, jobs, count);
+	for (i = 0; i < count; i++) {
+		err = plan_job(batch, planner, &jobs[i]);
+		if (err)
+			refuse(batch, &jobs[i], err,
+			       tetrasec_error(batch->ctx));
 	}
-	for (; nr_bits >= 64; nr_bits -= 64, from += 64, bits += 8) {
-		u64 word, stream;
-
-		memcpy(&stream, kss + from / 8, sizeof(stream));
-		stream = be64toh(stream) << from % 8 |
-			 kss[from / 8 + 8] >> (8 - from % 8);
-		memcpy(&word, bits, sizeof(word));
-		word ^= htobe64(stream);
-		memcpy(bits, &word, sizeof(word));
-	}
-	for (; nr_bits >= 8; nr_bits -= 8, from += 8)
-		*bits++ ^= byte_at(kss, from);
-	if (nr_bits)
-		*bits ^= byte_at(kss, from) & 0xff00 >> nr_bits;
 }
 
 static void change_ssi(u8 *bits, u32 at, u32 difference)
 {
 	const u8 mask[] = { difference >> 16, difference >> 8, difference, 0 };
 
-	xor_bits(bits, at, mask, 0, TETRA_MAC_SSI_BITS);
+	tetra_xor_bits(bits, at, mask, 0, TETRA_MAC_SSI_BITS);
 }
 
 /* The row of a PDU's key stream, or NULL if it needs none. */
-static const struct tetra_mac_row *row_of(struct tetra_mac_batch *batch,
+static const struct tetra_segment *row_of(struct tetra_mac_batch *batch,
 					  const struct tetra_mac_job *job,
 					  size_t index)
 {
@@ -166,28 +158,40 @@ static const struct tetra_mac_row *row_of(struct tetra_mac_batch *batch,
 	return tetra_mac_row(&batch->rows, cover->ksg, cover->row);
 }
 
-static void apply_job(struct tetra_mac_batch *batch, struct tetra_mac_job *job)
+/* Only the first row that failed has its text, so its block is the one reported. */
+static void check_rows(struct tetra_mac_batch *batch, struct tetra_mac_job *job)
 {
-	const struct tetra_mac_row *row;
-	u8 *bits = job->block->bits;
+	const struct tetra_segment_rows *all = &batch->rows.ahead.rows;
 	size_t i;
 
 	for (i = 0; i < job->parsed.nr_pdus; i++) {
-		row = row_of(batch, job, i);
-		if (row && row->err) {
-			refuse(batch, job, row->err, batch->rows.error);
+		const struct tetra_segment *row = row_of(batch, job, i);
+
+		if (!row || !row->err)
+			continue;
+		job->block->result = row->err;
+		if (row == all->failed) {
+			refuse(batch, job, row->err, all->error);
 			return;
 		}
 	}
+}
+
+static void apply_job(struct tetra_mac_batch *batch, struct tetra_mac_job *job)
+{
+	const struct tetra_segment *row;
+	u8 *bits = job->block->bits;
+	size_t i;
+
 	for (i = 0; i < job->parsed.nr_pdus; i++) {
 		const struct tetra_mac_pdu *pdu = &job->parsed.pdus[i];
 		const struct tetra_mac_cover *cover = &job->covers[i];
 
 		row = row_of(batch, job, i);
 		if (row)
-			xor_bits(bits, pdu->seen.body, row->kss,
-				 job->parsed.shape.first_kss,
-				 pdu->seen.body_bits);
+			tetra_xor_bits(bits, pdu->seen.body, row->kss,
+				       job->parsed.shape.first_kss,
+				       pdu->seen.body_bits);
 		if (cover->address != pdu->seen.address)
 			change_ssi(bits, pdu->address_at,
 				   cover->address ^ pdu->seen.address);
@@ -200,6 +204,8 @@ static void finish_job(struct tetra_mac_batch *batch, struct tetra_mac_job *job)
 {
 	size_t i;
 
+	if (!job->block->result)
+		check_rows(batch, job);
 	if (!job->block->result)
 		apply_job(batch, job);
 	for (i = 0; i < job->parsed.nr_pdus; i++)
@@ -234,21 +240,27 @@ static TETRA_SCRUBBED int run_jobs(struct tetra_mac_batch *batch,
 				   const struct tetra_mac_planner *planner,
 				   struct tetrasec_mac_block *blocks)
 {
-	size_t i;
-	int err;
+	const struct tetra_mac_job *latest = NULL;
+	size_t i, count;
 
 	batch->err = 0;
-	for (i = 0; i < batch->nr_jobs; i++) {
+	for (i = 0; i < batch->nr_jobs; i++)
 		batch->jobs[i].block = &blocks[i];
-		err = plan_job(batch, planner, &batch->jobs[i]);
-		if (err)
-			refuse(batch, &batch->jobs[i], err,
-			       tetrasec_error(batch->ctx));
+	for (i = 0; i < batch->nr_jobs; i += count) {
+		count = batch->nr_jobs - i;
+		if (count > TETRA_MAC_FORESIGHT)
+			count = TETRA_MAC_FORESIGHT;
+		plan_jobs(batch, planner, &batch->jobs[i], count);
 	}
 	tetra_mac_generate(&batch->rows);
-	for (i = 0; i < batch->nr_jobs; i++)
+	for (i = 0; i < batch->nr_jobs; i++) {
 		finish_job(batch, &batch->jobs[i]);
+		if (batch->jobs[i].is_read)
+			latest = &batch->jobs[i];
+	}
 	tetra_mac_wipe_rows(&batch->rows);
+	if (latest)
+		tetra_ahead_expire(&batch->rows.ahead, latest->time);
 
 	if (batch->err)
 		return tetra_fail(batch->ctx, batch->err, "%s", batch->error);

@@ -10,6 +10,9 @@
 #include "protocol/mac/block/parse.h"
 #include "protocol/mac/rows.h"
 
+/* The most jobs that a planner is shown at once. */
+#define TETRA_MAC_FORESIGHT 64
+
 /**
  * struct tetra_mac_cover - what is to be done to one PDU
  * @key: the key of its body, or NULL to leave the PDU as it is
@@ -28,9 +31,12 @@ struct tetra_mac_cover {
 	u32 row;
 };
 
+/* @iv, @time, which is a slot count, and @parsed are set only if @is_read. */
 struct tetra_mac_job {
 	struct tetrasec_mac_block *block;
+	bool is_read;
 	struct tetrasec_iv iv;
+	u32 time;
 	struct tetra_mac_parsed parsed;
 	struct tetra_mac_cover covers[TETRA_MAC_MAX_PDUS];
 };
@@ -38,13 +44,17 @@ struct tetra_mac_job {
 /**
  * struct tetra_mac_planner - who chooses the keys
  * @sending: whether the blocks are being encrypted
+ * @foresee: may work out together what @count jobs will each need. It reports
+ *	no error, since @plan meets the same one
  * @plan: fills in a job's covers, whose keys must last until its next call
  * @refused: is told of a block whose PDUs could not be found; may be NULL
- * @arg: for both
+ * @arg: for all three
  */
 struct tetra_mac_planner {
 	bool sending;
-	int (*plan)(void *arg, struct tetra_mac_job *job);
+	void (*foresee)(void *arg, bool sending,
+			const struct tetra_mac_job *jobs, size_t count);
+	int (*plan)(void *arg, bool sending, struct tetra_mac_job *job);
 	void (*refused)(void *arg, const struct tetrasec_mac_block *block);
 	void *arg;
 };

@@ -18,7 +18,7 @@ int tetrasec_mac_new(struct tetrasec *ctx, uint32_t la, uint32_t cc,
 	if (!made)
 		return tetra_fail_system(ctx, -ENOMEM, "make a MAC");
 	made->batch.ctx = ctx;
-	made->batch.rows.ctx = ctx;
+	tetra_mac_rows_init(&made->batch.rows, ctx);
 	made->batch.la = la;
 	made->batch.cc = cc;
 	*mac = made;
@@ -40,7 +40,7 @@ static int set_generator(struct tetrasec_mac *mac, u32 ksg, const char *name,
 {
 	struct tetra_mac_rows *rows = &mac->batch.rows;
 
-	tetra_mac_forget_key(rows);
+	tetra_mac_close_generator(rows);
 	return tetra_generators_set(rows->ctx, &rows->generators, ksg, name, fn,
 				    arg);
 }
@@ -68,12 +68,16 @@ static TETRA_SCRUBBED int copy_keys(struct tetrasec_mac *mac,
 {
 	static const struct tetrasec_key none;
 
+	if (!ck)
+		ck = &none;
 	if (!esi_key)
 		esi_key = &none;
-	/* A caller that changes only the cipher key keeps the known ESIs. */
-	if (!tetrasec_equal(esi_key, &mac->esi_key, sizeof(*esi_key)))
+	/* What has come of a key stays for as long as the caller gives that key. */
+	if (!tetrasec_key_same(ck, &mac->ck))
+		tetra_mac_forget_key(&mac->batch.rows);
+	if (!tetrasec_key_same(esi_key, &mac->esi_key))
 		tetra_esi_clear(&mac->identities);
-	mac->ck = ck ? *ck : none;
+	mac->ck = *ck;
 	mac->esi_key = *esi_key;
 	return 0;
 }
@@ -93,8 +97,10 @@ int tetrasec_mac_set_keys(struct tetrasec_mac *mac, uint32_t ksg,
 	if (esi_key &&
 	    tetra_check_key(ctx, "esi-key", esi_key, TETRASEC_CK_SIZE))
 		return -EINVAL;
+	if (ksg != mac->ksg)
+		tetra_mac_forget_key(&mac->batch.rows);
+	tetra_mac_close_generator(&mac->batch.rows);
 	mac->ksg = ksg;
-	tetra_mac_forget_key(&mac->batch.rows);
 	return tetra_scrub(copy_keys(mac, ck, esi_key), TETRA_SHALLOW);
 }
 
@@ -130,9 +136,27 @@ static int plan_address(struct tetrasec_mac *mac, struct tetrasec_mac_pdu *pdu,
 	return err;
 }
 
-static int plan(struct tetrasec_mac *mac, struct tetra_mac_job *job,
-		bool sending)
+static void foresee(void *arg, bool sending, const struct tetra_mac_job *jobs,
+		    size_t count)
 {
+	struct tetrasec_mac *mac = arg;
+	struct tetra_esi_list wanted;
+	size_t i;
+
+	if (!is_key(&mac->ck) || !is_key(&mac->esi_key))
+		return;
+	tetra_esi_begin(&wanted, mac->batch.ctx, &mac->identities,
+			&mac->esi_key, sending);
+	for (i = 0; i < count; i++)
+		if (jobs[i].is_read &&
+		    tetra_esi_want_block(&wanted, &jobs[i].parsed))
+			return;
+	tetra_esi_flush(&wanted);
+}
+
+static int plan(void *arg, bool sending, struct tetra_mac_job *job)
+{
+	struct tetrasec_mac *mac = arg;
 	size_t i;
 	int err;
 
@@ -157,23 +181,14 @@ static int plan(struct tetrasec_mac *mac, struct tetra_mac_job *job,
 	return 0;
 }
 
-static int plan_sent(void *mac, struct tetra_mac_job *job)
-{
-	return plan(mac, job, true);
-}
-
-static int plan_received(void *mac, struct tetra_mac_job *job)
-{
-	return plan(mac, job, false);
-}
-
 int tetrasec_mac_encrypt(struct tetrasec_mac *mac,
 			 struct tetrasec_mac_block *blocks, size_t nr_blocks,
 			 size_t block_size)
 {
 	const struct tetra_mac_planner planner = {
 		.sending = true,
-		.plan = plan_sent,
+		.foresee = foresee,
+		.plan = plan,
 		.arg = mac,
 	};
 
@@ -186,7 +201,8 @@ int tetrasec_mac_decrypt(struct tetrasec_mac *mac,
 			 size_t block_size)
 {
 	const struct tetra_mac_planner planner = {
-		.plan = plan_received,
+		.foresee = foresee,
+		.plan = plan,
 		.arg = mac,
 	};
 

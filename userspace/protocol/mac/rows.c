@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Makes the key stream that one call needs. */
-#include <stdio.h>
 #include <stdlib.h>
-
-#include <tetrasec/chain.h>
 
 #include "lib/error.h"
 #include "protocol/mac/rows.h"
+
+static_assert(TETRA_SEGMENT_SIZE == TETRASEC_MAC_MAX_BLOCK_SIZE, "one slot");
+
+void tetra_mac_rows_init(struct tetra_mac_rows *all, struct tetrasec *ctx)
+{
+	*all = (struct tetra_mac_rows){
+		.ctx = ctx,
+		.ahead.rows = { .ctx = ctx, .mode = TETRASEC_MODE_TB5 },
+	};
+}
 
 static void wipe_list(struct tetra_mac_list *list)
 {
@@ -36,13 +43,13 @@ static bool grow(struct tetra_mac_list *list)
 }
 
 /* The PDUs of a slot come one after another, so only the last rows can match. */
-static struct tetra_mac_row *find(struct tetra_mac_list *list, u64 key_id,
+static struct tetra_segment *find(struct tetra_mac_list *list, u64 key_id,
 				  const struct tetrasec_iv *iv)
 {
 	u32 i;
 
 	for (i = list->count; i > 0; i--) {
-		struct tetra_mac_row *row = &list->rows[i - 1];
+		struct tetra_segment *row = &list->rows[i - 1];
 
 		if (row->iv.iv != iv->iv || row->iv.cn != iv->cn)
 			break;
@@ -54,10 +61,10 @@ static struct tetra_mac_row *find(struct tetra_mac_list *list, u64 key_id,
 
 int tetra_mac_order(struct tetra_mac_rows *all, u32 ksg,
 		    const struct tetrasec_key *key, u64 key_id,
-		    const struct tetrasec_iv *iv, u32 nr_bits)
+		    const struct tetrasec_iv *iv, u32 time, u32 nr_bits)
 {
 	struct tetra_mac_list *list = &all->by_ksg[ksg];
-	struct tetra_mac_row *row = find(list, key_id, iv);
+	struct tetra_segment *row = find(list, key_id, iv);
 
 	if (!row) {
 		if (list->count == list->room && !grow(list))
@@ -67,6 +74,7 @@ int tetra_mac_order(struct tetra_mac_rows *all, u32 ksg,
 		row->key = *key;
 		row->key_id = key_id;
 		row->iv = *iv;
+		row->time = time;
 		all->ksgs |= 1U << ksg;
 	}
 	if (row->nr_bits < nr_bits)
@@ -74,17 +82,8 @@ int tetra_mac_order(struct tetra_mac_rows *all, u32 ksg,
 	return row - list->rows;
 }
 
-static void fail_row(struct tetra_mac_rows *all, struct tetra_mac_row *row,
-		     int err)
-{
-	row->err = err;
-	if (!*all->error)
-		snprintf(all->error, sizeof(all->error), "%s",
-			 tetrasec_error(all->ctx));
-}
-
 static int generate_one(struct tetra_mac_rows *all, u32 ksg,
-			struct tetra_mac_row *row)
+			struct tetra_segment *row)
 {
 	int err;
 
@@ -109,69 +108,46 @@ static void generate_each(struct tetra_mac_rows *all, u32 ksg)
 		int err = generate_one(all, ksg, &list->rows[i]);
 
 		if (err)
-			fail_row(all, &list->rows[i], err);
+			tetra_segment_fail(&all->ahead.rows, &list->rows[i],
+					   err);
 	}
 }
 
-/* One chain serves all the rows. If one fails, it goes on after that one. */
-static void generate_together(struct tetra_mac_rows *all, u32 ksg)
+/* Ours gains from being kept only if a key that is bytes comes again and again. */
+static bool keeps_key(struct tetra_mac_rows *all,
+		      const struct tetra_mac_list *list)
 {
-	struct tetra_mac_list *list = &all->by_ksg[ksg];
-	struct tetra_mac_row *row, *end = list->rows + list->count;
-	u32 nr_bits = 0;
-
-	for (row = list->rows; row < end; row++)
-		if (nr_bits < row->nr_bits)
-			nr_bits = row->nr_bits;
-	for (row = list->rows; row < end;) {
-		const struct tetrasec_step step = {
-			.operation = tetra_own_generator(ksg),
-			.key = &row->key,
-			.message = &row->iv,
-			.message_size = sizeof(row->iv),
-			.output = row->kss,
-			.output_size = (nr_bits + 7) / 8,
-			.mode = TETRASEC_MODE_TB5,
-		};
-		size_t done = 0;
-		int err;
-
-		err = tetrasec_chain_rows(all->ctx, &step, 1, sizeof(step), row,
-					  sizeof(*row), end - row, &done);
-		if (!err)
-			return;
-		row += done;
-		fail_row(all, row++, err);
-	}
-}
-
-/*
- * An operator's generator takes one key at a time. Ours gains from being kept
- * only if a key that is bytes comes again and again, as a radio's does.
- */
-static bool keeps_key(struct tetra_mac_rows *all, u32 ksg)
-{
-	const struct tetra_mac_list *list = &all->by_ksg[ksg];
 	bool again = list->rows->key_id == all->last_id;
 
 	all->last_id = list->rows->key_id;
-	if (!tetra_own_generator(ksg))
-		return true;
 	return again && list->count == 1 && !list->rows->key.serial;
+}
+
+static void generate_own(struct tetra_mac_rows *all, u32 ksg)
+{
+	struct tetra_mac_list *list = &all->by_ksg[ksg];
+	bool running =
+		tetra_ahead_follow(&all->ahead, ksg, list->rows, list->count);
+
+	if (keeps_key(all, list) && !running)
+		generate_each(all, ksg);
+	else
+		tetra_ahead_fill(&all->ahead, ksg, list->rows, list->count);
 }
 
 void tetra_mac_generate(struct tetra_mac_rows *all)
 {
 	u32 left;
 
-	*all->error = '\0';
+	all->ahead.rows.failed = NULL;
 	for (left = all->ksgs; left; left &= left - 1) {
 		u32 ksg = __builtin_ctz(left);
 
-		if (keeps_key(all, ksg))
-			generate_each(all, ksg);
+		/* An operator's generator takes one key at a time. */
+		if (ksg < TETRA_NR_OWN_KSGS)
+			generate_own(all, ksg);
 		else
-			generate_together(all, ksg);
+			generate_each(all, ksg);
 	}
 }
 
@@ -181,9 +157,15 @@ void tetra_mac_wipe_rows(struct tetra_mac_rows *all)
 		wipe_list(&all->by_ksg[__builtin_ctz(all->ksgs)]);
 }
 
-void tetra_mac_forget_key(struct tetra_mac_rows *all)
+void tetra_mac_close_generator(struct tetra_mac_rows *all)
 {
 	tetra_stream_close(&all->kept);
+}
+
+void tetra_mac_forget_key(struct tetra_mac_rows *all)
+{
+	tetra_mac_close_generator(all);
+	tetra_ahead_forget(&all->ahead);
 }
 
 void tetra_mac_rows_free(struct tetra_mac_rows *all)
@@ -191,6 +173,7 @@ void tetra_mac_rows_free(struct tetra_mac_rows *all)
 	size_t ksg;
 
 	tetra_mac_forget_key(all);
+	tetra_ahead_free(&all->ahead);
 	for (ksg = 0; ksg < ARRAY_SIZE(all->by_ksg); ksg++)
 		free(all->by_ksg[ksg].rows);
 }

@@ -5,35 +5,16 @@
 
 #include <tetrasec/mac.h>
 
+#include "protocol/air/ahead.h"
 #include "protocol/air/stream.h"
 
-/**
- * struct tetra_mac_row - one key stream segment
- * @key: its key
- * @iv: its IV
- * @kss: receives it. The spare byte lets any eight bits be read as two bytes
- * @key_id: the same number for the same key
- * @nr_bits: how much of it is needed
- * @stretches: which parts of it cover a body, as tetra_mac_stretches() has them
- * @err: receives 0 or an error
- */
-struct tetra_mac_row {
-	struct tetrasec_key key;
-	struct tetrasec_iv iv;
-	u8 kss[TETRASEC_MAC_MAX_BLOCK_SIZE + 1];
-	u64 key_id;
-	u32 nr_bits;
-	u32 stretches;
-	int err;
-};
-
 struct tetra_mac_list {
-	struct tetra_mac_row *rows;
+	struct tetra_segment *rows;
 	u32 count, room;
 };
 
 /**
- * struct tetra_mac_rows - the rows of a call; start with zeros and @ctx
+ * struct tetra_mac_rows - the rows of a call; start with tetra_mac_rows_init()
  * @ctx: the context
  * @generators: the operator's
  * @by_ksg: the rows of each generator
@@ -42,7 +23,7 @@ struct tetra_mac_list {
  * @kept_ksg: its number
  * @kept_id: its key
  * @last_id: the key of the first row of the last call
- * @error: the text of the call's first row that failed, or ""
+ * @ahead: the key stream of running calls, and the text of a row that failed
  */
 struct tetra_mac_rows {
 	struct tetrasec *ctx;
@@ -52,15 +33,17 @@ struct tetra_mac_rows {
 	struct tetra_stream kept;
 	u32 kept_ksg;
 	u64 kept_id, last_id;
-	char error[TETRASEC_TEXT_SIZE];
+	struct tetra_ahead ahead;
 };
+
+void tetra_mac_rows_init(struct tetra_mac_rows *all, struct tetrasec *ctx);
 
 /* Asks for @nr_bits of key stream. Returns the index of its row, or an error. */
 int tetra_mac_order(struct tetra_mac_rows *all, u32 ksg,
 		    const struct tetrasec_key *key, u64 key_id,
-		    const struct tetrasec_iv *iv, u32 nr_bits);
+		    const struct tetrasec_iv *iv, u32 time, u32 nr_bits);
 
-static inline struct tetra_mac_row *tetra_mac_row(struct tetra_mac_rows *all,
+static inline struct tetra_segment *tetra_mac_row(struct tetra_mac_rows *all,
 						  u32 ksg, u32 index)
 {
 	return &all->by_ksg[ksg].rows[index];
@@ -71,7 +54,10 @@ void tetra_mac_generate(struct tetra_mac_rows *all);
 
 void tetra_mac_wipe_rows(struct tetra_mac_rows *all);
 
-/* Wipes the kept generator, when a key goes or its number gets another meaning. */
+/* Wipes the kept generator, so that the next row keys one anew. */
+void tetra_mac_close_generator(struct tetra_mac_rows *all);
+
+/* The same, and wipes all key stream that was made ahead, when a key goes. */
 void tetra_mac_forget_key(struct tetra_mac_rows *all);
 
 void tetra_mac_rows_free(struct tetra_mac_rows *all);

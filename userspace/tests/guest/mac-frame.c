@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * With held keys, one system call serves all the slots of a frame. A tracer
- * counts every call that the process makes, whatever it is.
+ * counts every call that the process makes, whatever it is. There are frames
+ * enough for key stream to be made ahead, used up, and made again.
  *
  * Transport: device
  */
@@ -11,10 +12,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <tetrasec/chain.h>
+
 #define TEST_IN_KERNEL 1
 #include "tests/unit/mac-site.h"
 
-#define FRAMES 5
+#define FRAMES 30
 #define SLOTS 4
 
 /* Each slot has another key, and two of them need an ESI. */
@@ -60,7 +63,8 @@ static int run_frames(struct site *s)
 			err |= hide_sender(s, &d[UP][i][j]);
 	}
 
-	/* The first frame makes the buffers, and is not counted. */
+	/* The device is asked for its lanes once, and the first frame makes buffers. */
+	err |= !tetrasec_lanes(s->ctx);
 	for (i = 0; i < FRAMES; i++) {
 		if (i == 1)
 			err |= getppid() < 0;

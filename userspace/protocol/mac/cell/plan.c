@@ -3,7 +3,6 @@
 #include <tetrasec/manage.h>
 
 #include "lib/error.h"
-#include "protocol/air/slot.h"
 #include "protocol/mac/cell/plan.h"
 
 /**
@@ -301,10 +300,38 @@ static int check_block(const struct plan *p)
 				 TETRASEC_MAC_NO_SSI);
 }
 
-static int plan(struct tetrasec_cell *cell, struct tetra_mac_job *job,
-		bool sending)
+/*
+ * Blocks seldom straddle a key change, so this takes the first one's CCK or SCK
+ * for all. A radio has its few ESIs from tetra_cell_learn().
+ */
+static void foresee(void *arg, bool sending, const struct tetra_mac_job *jobs,
+		    size_t count)
 {
-	const struct tetrasec_mac_block *block = job->block;
+	struct tetrasec_cell *cell = arg;
+	struct tetra_cell_keys *keys = &cell->keys;
+	const struct tetrasec_mm_key *key;
+	struct tetra_cell_period period;
+	struct tetra_esi_list wanted;
+	size_t i;
+
+	if (cell->end != TETRASEC_MM_NETWORK || !jobs->is_read)
+		return;
+	key = tetra_cell_key_in_use(keys, jobs->time);
+	if (!key || tetra_cell_open_period(keys, jobs->time, key, &period))
+		return;
+	period.common->identities.expected = cell->parties.by_ssi.count;
+	tetra_esi_begin(&wanted, keys->ctx, &period.common->identities,
+			&key->key, sending);
+	for (i = 0; i < count; i++)
+		if (jobs[i].is_read &&
+		    tetra_esi_want_block(&wanted, &jobs[i].parsed))
+			return;
+	tetra_esi_flush(&wanted);
+}
+
+static int plan(void *arg, bool sending, struct tetra_mac_job *job)
+{
+	struct tetrasec_cell *cell = arg;
 	struct tetra_cell_age *ages[TETRA_MAC_MAX_PDUS];
 	struct plan p = {
 		.ages = ages,
@@ -312,9 +339,7 @@ static int plan(struct tetrasec_cell *cell, struct tetra_mac_job *job,
 		.job = job,
 		.sending = sending,
 		.listening = !sending && cell->end == TETRASEC_MM_MOBILE,
-		.slot = tetra_slot_count((struct tetra_slot_time){
-			block->hyperframe, block->multiframe, block->frame,
-			block->slot }),
+		.slot = job->time,
 	};
 	int err = check_block(&p);
 
@@ -324,16 +349,6 @@ static int plan(struct tetrasec_cell *cell, struct tetra_mac_job *job,
 		err = tetra_cell_spend(cell->keys.ctx, &cell->guard, job,
 				       p.slot, p.ages);
 	return note_messages(&p, err);
-}
-
-static int plan_sent(void *cell, struct tetra_mac_job *job)
-{
-	return plan(cell, job, true);
-}
-
-static int plan_received(void *cell, struct tetra_mac_job *job)
-{
-	return plan(cell, job, false);
 }
 
 /* A block that cannot be read may have held a first fragment. */
@@ -349,7 +364,8 @@ struct tetra_mac_planner tetra_cell_planner(struct tetrasec_cell *cell,
 {
 	return (struct tetra_mac_planner){
 		.sending = sending,
-		.plan = sending ? plan_sent : plan_received,
+		.foresee = foresee,
+		.plan = plan,
 		.refused = drop_message,
 		.arg = cell,
 	};
