@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * MAC blocks beside their bare key stream, in cells of 100 and 100,000 radios.
- * Prints NAME WHERE NANOSECONDS ns RATIO for a block, in CPU time.
+ * MAC blocks beside their bare key stream: at random in cells of 100 and 100,000
+ * radios, and in running calls of both modes. Then a fleet's ESIs after a key
+ * change. Prints NAME WHERE NANOSECONDS ns RATIO for a block or a radio, in CPU
+ * time.
  */
 #include <err.h>
 #include <stdio.h>
@@ -10,6 +12,7 @@
 
 #include <tetrasec/cell.h>
 #include <tetrasec/chain.h>
+#include <tetrasec/dmo.h>
 
 #include "protocol/air/slot.h"
 #include "protocol/codec/bitstring.h"
@@ -18,8 +21,13 @@
 #define LA 77
 #define FIRST_SSI 1000
 #define RUNS 100
-#define BLOCKS_IN_A_RUN 400
+/* A running call makes 64 frames at a time, so each run has the same work. */
+#define BLOCKS_IN_A_RUN 512
 #define SPEECH_BITS 274
+#define MNI 1
+#define TALKGROUP 2
+#define DM_SETUP 8
+#define KEY_CHANGES 3
 
 /* A MAC-RESOURCE or a MAC-DATA, with an SSI, that fills SCH/F. */
 #define RESOURCE_HEADER 43
@@ -31,6 +39,8 @@ struct fleet {
 	struct tetrasec_cell *cell;
 	u32 size, slot;
 	u32 *esis;
+	/* What each of those took, by a call of its own. */
+	double ta61_ns;
 };
 
 struct job {
@@ -40,8 +50,12 @@ struct job {
 	u32 talkers;
 	enum tetrasec_mac_channel channel;
 	enum tetrasec_direction direction;
+	/* Each slot keeps its radio, and the blocks are a frame apart. */
+	bool running;
 	size_t nr_blocks;
 	double best;
+	struct tetrasec_dmo_call *call;
+	u64 now;
 };
 
 static struct tetrasec *ctx;
@@ -52,6 +66,14 @@ static void check(int result)
 {
 	if (result)
 		errx(1, "%s", tetrasec_error(ctx));
+}
+
+static double cpu_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	return now.tv_sec * 1e9 + now.tv_nsec;
 }
 
 static u32 pick(u32 limit)
@@ -87,14 +109,17 @@ static struct tetrasec_mm *end_with(enum tetrasec_mm_key_type type,
 static void make_fleet(struct fleet *fleet, u32 size)
 {
 	struct tetrasec_key dck = dck_of(0);
+	double start;
 	u32 i;
 
 	fleet->size = size ? size : 1;
 	fleet->esis = calloc(fleet->size, sizeof(*fleet->esis));
 	if (!fleet->esis)
 		err(1, "no fleet");
+	start = cpu_ns();
 	for (i = 0; i < fleet->size; i++)
 		check(tetrasec_ta61(ctx, &cck, FIRST_SSI + i, &fleet->esis[i]));
+	fleet->ta61_ns = (cpu_ns() - start) / fleet->size;
 	check(tetrasec_mac_new(ctx, LA, 0, &fleet->mac));
 	if (!size) {
 		check(tetrasec_mac_set_keys(fleet->mac, TEA2, &dck, &cck));
@@ -157,10 +182,19 @@ static void fresh_streams(struct job *job)
 static void make_block(const struct job *job, struct tetrasec_mac_block *block,
 		       u8 *bits)
 {
-	struct tetra_slot_time time = tetra_slot_time(job->fleet->slot++);
+	struct tetra_slot_time time = tetra_slot_time(job->fleet->slot);
 	u32 radio = pick(job->talkers) * (job->fleet->size / job->talkers);
-	u64 header = (u64)0x0911 << 48 | (u64)(FIRST_SSI + radio) << 24;
+	u64 header;
 
+	if (job->running) {
+		radio = (time.slot - 1) % job->fleet->size;
+		job->fleet->slot += TETRA_FRAME_SLOTS / job->nr_blocks;
+	} else {
+		/* With one key, a shorter step would be a call in every slot. */
+		job->fleet->slot +=
+			job->talkers > 1 ? 1 : 3 * TETRA_FRAME_SLOTS + 1;
+	}
+	header = (u64)0x0911 << 48 | (u64)(FIRST_SSI + radio) << 24;
 	if (job->direction == TETRASEC_UPLINK)
 		header = 1ULL << 60 | (u64)job->fleet->esis[radio] << 34 |
 			 34ULL << 27;
@@ -200,12 +234,50 @@ static void blocks(struct job *job)
 					    sizeof(*frame)));
 }
 
-static double cpu_ns(void)
+/* A master's call to a group, whose DM-SETUP has been sent in slot 0. */
+static struct tetrasec_dmo_call *
+start_call(enum tetrasec_dmo_class security_class,
+	   const struct tetrasec_key *sck)
 {
-	struct timespec now;
+	const struct tetrasec_dmo_profile profile = {
+		.ksg = TEA2, .preferred = security_class
+	};
+	const struct tetrasec_dmo_link link = { .cn = 3001, .mni = MNI };
+	struct tetrasec_dmo_sync setup = { 0 };
+	struct tetrasec_dmo_call *call;
+	struct tetrasec_dmo *dmo;
 
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-	return now.tv_sec * 1e9 + now.tv_nsec;
+	tetra_put_bits(setup.sch_s, 0, 4, 0xd);
+	tetra_put_bits(setup.sch_s, 14, 5, 1);
+	tetra_put_bit(setup.sch_h, 10, 1);
+	tetra_put_bits(setup.sch_h, 16, 24, TALKGROUP);
+	tetra_put_bits(setup.sch_h, 42, 24, FIRST_SSI);
+	tetra_put_bits(setup.sch_h, 66, 24, MNI);
+	tetra_put_bits(setup.sch_h, 90, 5, DM_SETUP);
+	tetra_put_bit(setup.sch_h, 120, 1);
+
+	check(tetrasec_dmo_new(ctx, &dmo));
+	check(tetrasec_dmo_set_key(dmo, MNI, 0, 1, sck));
+	check(tetrasec_dmo_set_profile(dmo, MNI, TALKGROUP, &profile));
+	check(tetrasec_dmo_call_start(dmo, &link, MNI, TALKGROUP, NULL, &call));
+	check(tetrasec_dmo_call_send_sync(call, 0, &setup, 0));
+	return call;
+}
+
+static void direct_block(struct job *job)
+{
+	static u8 bits[TETRASEC_DMO_MAX_BLOCK_SIZE];
+
+	job->now += job->running ? TETRA_FRAME_SLOTS : 3 * TETRA_FRAME_SLOTS;
+	check(tetrasec_dmo_call_send(job->call, job->now, TETRASEC_DMO_TCH_S,
+				     bits));
+}
+
+static void report(const char *name, const char *where, double time,
+		   double baseline)
+{
+	printf("%-20s %-14s %6.0f ns %5.2f\n", name, where, time,
+	       time / baseline);
 }
 
 /* The jobs take turns, and each keeps its best run. The first is the baseline. */
@@ -223,12 +295,12 @@ static void measure(struct job *jobs, size_t count)
 		if (run < count || time < job->best)
 			job->best = time;
 	}
-	if (tetrasec_mac_pdu(jobs[1].fleet->mac, 0, 0)->body_bits !=
-	    body_bits(jobs))
+	if (jobs[1].fleet &&
+	    tetrasec_mac_pdu(jobs[1].fleet->mac, 0, 0)->body_bits !=
+		    body_bits(jobs))
 		errx(1, "the block and the key stream differ in size");
 	for (i = 0; i < count; i++)
-		printf("%-20s %-14s %6.0f ns %5.2f\n", jobs[i].name,
-		       jobs[i].where, jobs[i].best, jobs[i].best / jobs->best);
+		report(jobs[i].name, jobs[i].where, jobs[i].best, jobs->best);
 }
 
 /* Each block is for any one of @talkers radios, which are spread over @fleet. */
@@ -242,21 +314,100 @@ static void vary(struct job *job, const struct job *like, const char *where,
 	job->fleet = fleet;
 }
 
+static struct tetrasec_key hold(const char *role, struct tetrasec_key key)
+{
+	const struct tetrasec_hold how = { .allow = "tetra-tea2",
+					   .flags = TETRASEC_HOLD_IN_PROCESS };
+
+	check(tetrasec_key_add(ctx, role, &key, &key, &how));
+	return key;
+}
+
+static void measure_trunked_calls(const struct job *speech, struct fleet *one,
+				  struct fleet *large)
+{
+	struct tetrasec_key dck = hold("dck", dck_of(0));
+	static struct fleet held;
+	struct job jobs[4] = { *speech };
+
+	make_fleet(&held, 0);
+	check(tetrasec_mac_set_keys(held.mac, TEA2, &dck, NULL));
+	jobs->name = "running-trunked";
+	jobs->running = true;
+	vary(&jobs[1], jobs, "block-call", one, 1);
+	vary(&jobs[2], jobs, "held-key", &held, 1);
+	vary(&jobs[3], jobs, "100000-radios", large, 1);
+	measure(jobs, 4);
+
+	vary(&jobs[1], jobs, "four-calls", large, 1);
+	jobs[1].nr_blocks = TETRA_FRAME_SLOTS;
+	measure(jobs, 2);
+}
+
+static void measure_direct_calls(const struct job *speech)
+{
+	const struct tetrasec_key held = hold("sck", cck);
+	const struct {
+		const char *where;
+		const struct tetrasec_key *sck;
+		enum tetrasec_dmo_class security_class;
+		bool running;
+	} calls[] = {
+		{ "dm-2-b", &cck, TETRASEC_DM_2_B, true },
+		{ "dm-2-c", &cck, TETRASEC_DM_2_C, true },
+		{ "held-key", &held, TETRASEC_DM_2_B, true },
+		{ "with-gaps", &cck, TETRASEC_DM_2_B, false },
+	};
+	struct job jobs[1 + ARRAY_SIZE(calls)] = { *speech };
+	size_t i;
+
+	jobs->name = "running-direct";
+	for (i = 0; i < ARRAY_SIZE(calls); i++) {
+		struct job *job = &jobs[1 + i];
+
+		vary(job, jobs, calls[i].where, NULL, 1);
+		job->step = direct_block;
+		job->running = calls[i].running;
+		job->call = start_call(calls[i].security_class, calls[i].sck);
+	}
+	measure(jobs, ARRAY_SIZE(jobs));
+}
+
+/* A cell that has forgotten its ESIs has the same work as after a change of CCK. */
+static void measure_key_change(struct fleet *fleet)
+{
+	double time, best = 0;
+	u32 run;
+
+	for (run = 0; run < KEY_CHANGES; run++) {
+		tetrasec_cell_forget(fleet->cell);
+		time = cpu_ns();
+		check(tetrasec_cell_prepare(fleet->cell, 0));
+		time = (cpu_ns() - time) / fleet->size;
+		if (!run || time < best)
+			best = time;
+	}
+	report("key-change", "bare", fleet->ta61_ns, fleet->ta61_ns);
+	report("key-change", "100000-radios", best, fleet->ta61_ns);
+}
+
+#define BASELINE(what, how, logical, way, count)                \
+	{                                                       \
+		.name = what, .where = "bare", .step = how,     \
+		.channel = TETRASEC_MAC_##logical,              \
+		.direction = TETRASEC_##way, .nr_blocks = count \
+	}
+
 int main(void)
 {
 	static const struct job baselines[] = {
-		{ "speech-one-key", "bare", kept_stream, NULL, 0,
-		  TETRASEC_MAC_TCH_S, TETRASEC_DOWNLINK, 1, 0 },
-		{ "signalling-one-key", "bare", kept_stream, NULL, 0,
-		  TETRASEC_MAC_SCH_F, TETRASEC_DOWNLINK, 1, 0 },
-		{ "speech", "bare", fresh_streams, NULL, 0, TETRASEC_MAC_TCH_S,
-		  TETRASEC_DOWNLINK, 1, 0 },
-		{ "signalling-down", "bare", fresh_streams, NULL, 0,
-		  TETRASEC_MAC_SCH_F, TETRASEC_DOWNLINK, 1, 0 },
-		{ "signalling-up", "bare", fresh_streams, NULL, 0,
-		  TETRASEC_MAC_SCH_F, TETRASEC_UPLINK, 1, 0 },
-		{ "speech-frame", "bare", fresh_streams, NULL, 0,
-		  TETRASEC_MAC_TCH_S, TETRASEC_DOWNLINK, TETRA_FRAME_SLOTS, 0 },
+		BASELINE("speech-one-key", kept_stream, TCH_S, DOWNLINK, 1),
+		BASELINE("signalling-one-key", kept_stream, SCH_F, DOWNLINK, 1),
+		BASELINE("speech", fresh_streams, TCH_S, DOWNLINK, 1),
+		BASELINE("signalling-down", fresh_streams, SCH_F, DOWNLINK, 1),
+		BASELINE("signalling-up", fresh_streams, SCH_F, UPLINK, 1),
+		BASELINE("speech-frame", fresh_streams, TCH_S, DOWNLINK,
+			 TETRA_FRAME_SLOTS),
 	};
 	static struct fleet one, small, large;
 	struct job jobs[4];
@@ -283,5 +434,8 @@ int main(void)
 			measure(jobs, 4);
 		}
 	}
+	measure_trunked_calls(baselines, &one, &large);
+	measure_direct_calls(baselines);
+	measure_key_change(&large);
 	return 0;
 }
