@@ -57,10 +57,11 @@ static inline u32 tetra_slot_add(u32 count, int64_t slots)
 /* How far @count is after @then, by the shorter way round; negative if before. */
 static inline int32_t tetra_slots_since(u32 count, u32 then)
 {
-	u32 ahead = count >= then ? count - then :
-				    count + TETRA_NR_SLOTS - then;
+	u32 ahead = (count + TETRA_NR_SLOTS - then) % TETRA_NR_SLOTS;
 
-	return ahead < TETRA_NR_SLOTS / 2 ? ahead : ahead - TETRA_NR_SLOTS;
+	if (ahead < TETRA_NR_SLOTS / 2)
+		return ahead;
+	return ahead - TETRA_NR_SLOTS;
 }
 
 /* A slot lasts 85/6 ms. These give the slots that have passed, or will have. */

@@ -39,8 +39,10 @@ int tetra_cursor_need(struct tetra_cursor *c, const char *name, size_t width)
 void *tetra_cursor_member(const struct tetra_cursor *c,
 			  const struct tetra_member *member)
 {
-	size_t size = member->size * (member->count ?: 1);
+	size_t size = member->size;
 
+	if (member->count)
+		size *= member->count;
 	if (!member->kind || !c->object.start ||
 	    member->offset + size > c->object.size)
 		return NULL;
@@ -247,9 +249,12 @@ int tetra_cursor_framing(struct tetra_cursor *c, const char *name, size_t width,
 			 u64 *value)
 {
 	struct tetrasec_pdu_value given = { .number = *value };
-	int err = c->encoding ? put(c, name, width, &given) :
-				tetra_cursor_need(c, name, width);
+	int err;
 
+	if (c->encoding)
+		err = put(c, name, width, &given);
+	else
+		err = tetra_cursor_need(c, name, width);
 	if (err)
 		return err;
 	*value = tetra_get_bits(c->pdu->bits, c->at, width);

@@ -120,7 +120,7 @@ const char *tetrasec_pdu_error(const struct tetrasec_pdu *pdu)
 
 const char *tetrasec_pdu_name(const struct tetrasec_pdu *pdu)
 {
-	return pdu->name ?: "";
+	return pdu->name ? pdu->name : "";
 }
 
 const uint8_t *tetrasec_pdu_bits(const struct tetrasec_pdu *pdu,

@@ -95,14 +95,17 @@ static int walk_field(struct tetra_cursor *c, const struct tetra_step *step)
 
 static int walk_rest(struct tetra_cursor *c, const struct tetra_step *step)
 {
-	size_t left = c->end - c->at, leave;
+	size_t left = c->end - c->at, leave = 0;
 
+	if (c->encoding && !tetra_cursor_has(c, step->name))
+		return 0;
 	if (c->encoding)
-		return tetra_cursor_has(c, step->name) ?
-			       tetra_cursor_string(c, step, 0) :
-			       0;
-	leave = step->leave ? step->leave(c->pdu) : 0;
-	return left > leave ? tetra_cursor_string(c, step, left - leave) : 0;
+		return tetra_cursor_string(c, step, 0);
+	if (step->leave)
+		leave = step->leave(c->pdu);
+	if (left <= leave)
+		return 0;
+	return tetra_cursor_string(c, step, left - leave);
 }
 
 static int walk_block(struct tetra_cursor *c, const struct tetra_step *step)
@@ -146,12 +149,13 @@ static int walk_inside(struct tetra_cursor *c, const struct tetra_step *step,
 
 static int walk_repeat(struct tetra_cursor *c, const struct tetra_step *step)
 {
-	u64 count = step->count ? tetra_pdu_number(c->pdu, step->count) :
-				  step->width;
+	u64 count = step->width;
 	u8 outer = c->item;
 	size_t i;
 	int err;
 
+	if (step->count)
+		count = tetra_pdu_number(c->pdu, step->count);
 	if (c->object.start && count > step->member.count)
 		return tetra_cursor_fail(c, step->name, c->at,
 					 "there is room for %u, not %" PRIu64,
@@ -193,8 +197,10 @@ static int walk_sized(struct tetra_cursor *c, const struct tetra_step *step)
 		return err;
 	if (!c->encoding)
 		c->end = c->at + length;
-	err = step->steps ? walk(c, step->steps) :
-			    tetra_cursor_string(c, step, length);
+	if (step->steps)
+		err = walk(c, step->steps);
+	else
+		err = tetra_cursor_string(c, step, length);
 	if (err)
 		return err;
 	if (!c->encoding) {
@@ -361,7 +367,9 @@ static int walk_options(struct tetra_cursor *c, const struct tetra_step *steps)
 	if (steps->op)
 		return walk_elements(c, steps);
 	/* Some senders add an M bit where no element can follow. */
-	if (c->encoding ? !given(c, &m_bit) : c->at == c->end)
+	if (c->encoding && !given(c, &m_bit))
+		return 0;
+	if (!c->encoding && c->at == c->end)
 		return 0;
 	return walk_field(c, &m_bit);
 }
@@ -378,7 +386,9 @@ static int walk_optional(struct tetra_cursor *c, const struct tetra_step *step)
 		any |= given(c, element);
 	if (c->encoding && (any || !given(c, &o_bit))) {
 		err = tetra_cursor_framing(c, o_bit.name, 1, &any);
-		return err || !any ? err : walk_options(c, step->steps);
+		if (err || !any)
+			return err;
+		return walk_options(c, step->steps);
 	}
 
 	/* The bit stays a field only if it is set with no element behind it. */
@@ -414,9 +424,10 @@ static bool applies(const struct tetra_cursor *c, const struct tetra_step *step)
 {
 	const struct tetrasec_pdu_field *field;
 
+	if (step->op == TETRA_OP_MAYBE && c->encoding)
+		return given(c, step);
 	if (step->op == TETRA_OP_MAYBE)
-		return c->encoding ? given(c, step) :
-				     c->end - c->at >= step->width;
+		return c->end - c->at >= step->width;
 	if (step->when && !step->when(c->pdu))
 		return false;
 	if (!step->if_field)

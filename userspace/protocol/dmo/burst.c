@@ -274,7 +274,7 @@ int tetrasec_dmo_decrypt(struct tetrasec_dmo_cipher *cipher,
 	return tetrasec_dmo_encrypt(cipher, sync, tvp, channel, bits);
 }
 
-/* 8.4 */
+/* Clause 8.4: the EUIV and the MNC, each with the address, stand for TVP and SSI. */
 int tetrasec_dmo_crypt_presence(struct tetrasec_dmo_cipher *cipher,
 				uint32_t ksg, struct tetrasec_dmo_sync *sync)
 {

@@ -174,13 +174,13 @@ int tetra_dmo_check_security(struct tetrasec *ctx,
 void tetra_dmo_write_security(u8 *sch_s, const struct tetra_dmo_header *header)
 {
 	const struct tetrasec_dmo_security *security = &header->security;
-	u64 state = classes[security->security_class].state;
+	u64 state = classes[security->security_class].state, elements = 0;
 
+	if (state)
+		elements = state << 39 | (u64)header->tvp << 10 |
+			   security->ksg << 5 | security->sckn;
 	tetra_put_bits(sch_s, header->state_at,
-		       TETRASEC_DMO_SCH_S_BITS - header->state_at,
-		       state ? state << 39 | (u64)header->tvp << 10 |
-				       security->ksg << 5 | security->sckn :
-			       0);
+		       TETRASEC_DMO_SCH_S_BITS - header->state_at, elements);
 }
 
 void tetra_dmo_write_class(u8 *bits, const struct tetra_dmo_pdu *pdu,

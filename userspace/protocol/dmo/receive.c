@@ -105,8 +105,9 @@ static int read_addresses(struct hearing *h)
 			strcpy(cause, tetrasec_error(ctx));
 		}
 	}
-	return failure && !h->readable ? tetra_fail(ctx, failure, "%s", cause) :
-					 0;
+	if (failure && !h->readable)
+		return tetra_fail(ctx, failure, "%s", cause);
+	return 0;
 }
 
 static bool continues(const struct hearing *h, unsigned int kind)
@@ -177,10 +178,11 @@ static void judge(struct hearing *h)
 
 	set = tetra_dmo_find_set(h->dmo, call->mni);
 	profile = tetra_dmo_find_profile(set, call->address);
-	h->reason = profile ? match_profile(h, set, profile, kind) :
-			      TETRASEC_DMO_NO_PROFILE;
-	if (!profile)
+	if (!profile) {
+		h->reason = TETRASEC_DMO_NO_PROFILE;
 		return;
+	}
+	h->reason = match_profile(h, set, profile, kind);
 
 	/* A master ignores a request that it may not answer in the same class. */
 	asks_master = kind & DM_REQUESTS && ongoing &&
@@ -199,8 +201,11 @@ static int take_up(struct hearing *h)
 {
 	struct tetrasec_dmo_call *call = h->call, *ongoing = h->ongoing;
 	unsigned int kind = tetra_dmo_kinds[call->header.message];
+	const struct tetrasec_dmo_link *master_link = NULL;
 	int err = 0;
 
+	if (call->link.is_repeater)
+		master_link = &call->link;
 	/* The higher classes were decrypted for their addresses. */
 	if (call->security.security_class == TETRASEC_DM_2_A)
 		err = decrypt(h, tetra_dmo_find_key(h->dmo, call->mni,
@@ -208,8 +213,7 @@ static int take_up(struct hearing *h)
 	if (!err)
 		err = tetra_dmo_set_clock(h->dmo->ctx, &call->clock, h->now,
 					  &call->header, kind & DM_HOLDS,
-					  call->link.is_repeater ? &call->link :
-								   NULL);
+					  master_link);
 	if (err)
 		return err;
 

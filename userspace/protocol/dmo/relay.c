@@ -15,7 +15,8 @@ int tetrasec_dmo_repeat(struct tetrasec_dmo *dmo,
 	int err;
 
 	err = tetra_dmo_check_enabled(dmo);
-	err = err ?: tetra_dmo_read(dmo->ctx, heard, TETRA_DMO_SYNC, &in);
+	if (!err)
+		err = tetra_dmo_read(dmo->ctx, heard, TETRA_DMO_SYNC, &in);
 	if (err)
 		return err;
 	tetra_copy_bits(made.sch_s, 0, repeat->sch_s, 0, in.state_at);
@@ -42,8 +43,10 @@ static int crypt_addresses(struct tetrasec_dmo *dmo, u32 cn, u32 ksg, u32 mni,
 	int err;
 
 	err = tetra_check_range(dmo->ctx, "ksg", ksg, 0, TETRA_NR_KSGS - 1);
-	err = err ?: tetra_dmo_need_key(dmo, mni, sckn, &key);
-	err = err ?: tetrasec_dmo_cipher_new(dmo, key, cn, &cipher);
+	if (!err)
+		err = tetra_dmo_need_key(dmo, mni, sckn, &key);
+	if (!err)
+		err = tetrasec_dmo_cipher_new(dmo, key, cn, &cipher);
 	if (err)
 		return err;
 	err = tetrasec_dmo_crypt_presence(cipher, ksg, sync);
@@ -87,7 +90,8 @@ int tetrasec_dmo_send_presence(struct tetrasec_dmo *dmo, uint32_t cn,
 	int err;
 
 	err = tetra_dmo_check_enabled(dmo);
-	err = err ?: tetra_dmo_check_security(dmo->ctx, security);
+	if (!err)
+		err = tetra_dmo_check_security(dmo->ctx, security);
 	if (!err)
 		err = tetra_dmo_decode_sync(dmo->ctx, sync, TETRA_DMO_PRESENCE,
 					    &pdu);
@@ -104,7 +108,8 @@ int tetrasec_dmo_send_presence(struct tetrasec_dmo *dmo, uint32_t cn,
 		tetra_dmo_put(made.sch_h, pdu.sckn, security->sckn);
 		err = crypt_addresses(dmo, cn, security->ksg, pdu.mni.number,
 				      security->sckn, &made);
-		err = err ?: claim_euiv(dmo, &pdu, security->sckn);
+		if (!err)
+			err = claim_euiv(dmo, &pdu, security->sckn);
 	}
 	if (!err)
 		*sync = made;

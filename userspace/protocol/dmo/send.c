@@ -31,8 +31,7 @@ choose_security(const struct tetrasec_dmo *dmo, u32 mni,
 		const struct tetrasec_dmo_security *heard)
 {
 	struct tetrasec_dmo_security chosen = {
-		.security_class = heard ? profile->min_transmit :
-					  profile->preferred,
+		.security_class = profile->preferred,
 		.ksg = profile->ksg,
 		.sckn = tetra_use_kag(&dmo->store, mni, profile->sckn),
 	};
@@ -40,6 +39,8 @@ choose_security(const struct tetrasec_dmo *dmo, u32 mni,
 		      tetra_dmo_match_key(dmo, mni, profile, heard) ==
 			      TETRASEC_DMO_MATCH;
 
+	if (heard)
+		chosen.security_class = profile->min_transmit;
 	if (shared)
 		chosen.sckn = heard->sckn;
 	if (heard && heard->security_class > chosen.security_class &&
@@ -134,7 +135,9 @@ static int claim(struct tetrasec_dmo_call *call, u64 slot, unsigned int block,
 			ctx, -EALREADY,
 			"this slot's TVP has been used for a different burst");
 
-	call->used.blocks = (age ? 0 : call->used.blocks) | 1 << block;
+	if (age)
+		call->used.blocks = 0;
+	call->used.blocks |= 1 << block;
 	call->used.slot = slot;
 	memcpy(before, sealed, TETRASEC_DMO_MAX_BLOCK_SIZE);
 	return 0;
@@ -201,10 +204,13 @@ static int seal_sync(struct tetrasec_dmo_call *call, u64 slot,
 	u8 repeated[TETRASEC_DMO_MAX_BLOCK_SIZE] = { 0 };
 	int err = tetrasec_dmo_encrypt_sync(&call->cipher, sync);
 
+	if (err)
+		return err;
+	/* Repeats differ in their countdown, which is clear. */
 	tetra_copy_bits(repeated, 0, sync->sch_h, 0, TETRASEC_DMO_SCH_H_BITS);
 	tetra_put_bits(repeated, header->countdown_at, TETRA_DMO_COUNTDOWN_BITS,
 		       0);
-	return err ?: claim(call, slot, TETRA_DMO_SYNC_BLOCK, repeated);
+	return claim(call, slot, TETRA_DMO_SYNC_BLOCK, repeated);
 }
 
 static int refuse_clear(struct tetrasec *ctx)
@@ -236,8 +242,9 @@ static int send_sync(struct tetrasec_dmo_call *call, u64 now,
 	kind = tetra_dmo_kinds[header.message];
 	header.security = call->security;
 	header.security.security_class = security_class;
-	header.tvp = call->begun ? tetra_dmo_tvp(&call->clock, now) :
-				   call->clock.tvp;
+	header.tvp = call->clock.tvp;
+	if (call->begun)
+		header.tvp = tetra_dmo_tvp(&call->clock, now);
 	err = tetra_dmo_set_clock(dmo->ctx, &clock, now, &header,
 				  kind & holding, &call->link);
 	if (!err && call->begun) {

@@ -148,12 +148,13 @@ void tetrasec_dmo_follow(struct tetrasec_dmo *dmo, const struct tetrasec_mm *mm)
 
 int tetra_dmo_check_enabled(struct tetrasec_dmo *dmo)
 {
+	const char *how = "temporarily";
+
 	update_state(dmo);
 	if (dmo->state == TETRASEC_MM_ENABLED)
 		return 0;
+	if (dmo->state == TETRASEC_MM_PERMANENTLY_DISABLED)
+		how = "permanently";
 	return tetra_fail(dmo->ctx, -ESHUTDOWN,
-			  "the radio is %s disabled, in direct mode too",
-			  dmo->state == TETRASEC_MM_PERMANENTLY_DISABLED ?
-				  "permanently" :
-				  "temporarily");
+			  "the radio is %s disabled, in direct mode too", how);
 }

@@ -39,7 +39,7 @@ struct tetrasec_dmo {
 	bool trunked_encrypted;
 	struct tetrasec_key trunked_sck;
 
-	/* A ring: what has chosen an URTC key stream, and what that covered. */
+	/* The last few presence signals: their IV inputs, and the addresses encrypted. */
 	struct tetra_dmo_euiv {
 		u64 inputs, addresses;
 	} euivs[TETRA_DMO_NR_EUIVS];

@@ -45,9 +45,9 @@ int tetra_dmo_set_clock(struct tetrasec *ctx, struct tetra_dmo_clock *clock,
 
 u64 tetra_dmo_tvp_slot(const struct tetra_dmo_clock *clock, u64 now)
 {
-	return clock->held && tetra_dmo_since(now, clock->origin) < 0 ?
-		       clock->origin :
-		       now;
+	if (clock->held && tetra_dmo_since(now, clock->origin) < 0)
+		return clock->origin;
+	return now;
 }
 
 u32 tetra_dmo_tvp(const struct tetra_dmo_clock *clock, u64 now)

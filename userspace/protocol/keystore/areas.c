@@ -36,8 +36,8 @@ bool tetra_areas_have(const struct tetrasec_mm_areas *areas, u32 la)
 }
 
 /* Whether some area of @a is in @b or, if not @inside, outside it. */
-static bool any(const struct tetrasec_mm_areas *a,
-		const struct tetrasec_mm_areas *b, bool inside)
+static bool has_area(const struct tetrasec_mm_areas *a,
+		     const struct tetrasec_mm_areas *b, bool inside)
 {
 	bool list = a->type == TETRASEC_MM_AREA_LIST;
 	u32 i, la;
@@ -54,13 +54,15 @@ static bool any(const struct tetrasec_mm_areas *a,
 bool tetra_areas_meet(const struct tetrasec_mm_areas *a,
 		      const struct tetrasec_mm_areas *b)
 {
-	return b->type == TETRASEC_MM_AREA_LIST ? any(b, a, true) :
-						  any(a, b, true);
+	/* A list is shorter to go through than all areas. */
+	if (b->type == TETRASEC_MM_AREA_LIST)
+		return has_area(b, a, true);
+	return has_area(a, b, true);
 }
 
 bool tetra_areas_within(const struct tetrasec_mm_areas *inner,
 			const struct tetrasec_mm_areas *outer)
 {
 	return outer->type == TETRASEC_MM_ALL_AREAS ||
-	       !any(inner, outer, false);
+	       !has_area(inner, outer, false);
 }

@@ -138,7 +138,7 @@ struct tetra_entry *tetra_store_by_age(const struct tetra_keystore *store,
 				       unsigned int age)
 {
 	struct tetra_entry *entry = NULL, *newest, *last = NULL;
-	unsigned int left = 0;
+	unsigned int nr_passed = 0;
 
 	/* Versions that are far apart form a circle, so count the entries too. */
 	do {
@@ -157,7 +157,7 @@ struct tetra_entry *tetra_store_by_age(const struct tetra_keystore *store,
 			    tetra_is_newer(version, newest->key.version))
 				newest = entry;
 		}
-		if (left++ >= count)
+		if (nr_passed++ >= count)
 			return NULL;
 		last = newest;
 	} while (newest && age--);
@@ -236,12 +236,15 @@ static void limit_marks(struct tetra_keystore *store)
 		if (entry->state != TETRA_MARK)
 			continue;
 		count++;
-		oldest = oldest ?: entry;
+		if (!oldest)
+			oldest = entry;
 		if (!expendable && is_expendable(store, entry))
 			expendable = entry;
 	}
+	if (expendable)
+		oldest = expendable;
 	if (count > store->capacity)
-		(expendable ?: oldest)->state = TETRA_GONE;
+		oldest->state = TETRA_GONE;
 }
 
 void tetra_store_withdraw(struct tetra_keystore *store,

@@ -105,8 +105,9 @@ static inline u32 tetra_store_real_mni(const struct tetra_keystore *store,
 static inline u32 tetra_store_mni(const struct tetra_keystore *store,
 				  u32 network)
 {
-	return network == store->serving ? 0 :
-					   tetra_store_real_mni(store, network);
+	if (network == store->serving)
+		return 0;
+	return tetra_store_real_mni(store, network);
 }
 
 /* The settings of a network, which are zeros until they are set. */

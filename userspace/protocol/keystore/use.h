@@ -36,8 +36,9 @@ bool tetra_use_goes_back(const struct tetra_keystore *store,
 			 const struct tetra_choice *choice);
 
 /*
- * Notes a change, and fills in what comes before it, if that is known. One that is still pending
- * gives way to it, unless @unclocked says that time passes unseen here.
+ * Notes a change, and fills in what comes before it, if that is known. One that
+ * is still pending gives way to it. But an end that is @unclocked never sees a
+ * change come, so there the pending one counts as having come.
  */
 int tetra_use_announce(struct tetra_keystore *store,
 		       struct tetra_choice *choice, bool unclocked);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* An end's timers. No procedure calls one that waits for it; each looks, here. */
+/*
+ * An end's timers, and the start and end of each public call. A procedure that
+ * waits for another is not called by it, but is advanced here after every call.
+ */
 #include "protocol/mm/call.h"
 
 #include "lib/secret.h"
@@ -35,9 +38,10 @@ static int advance(struct tetrasec_mm *mm)
 {
 	int err = tetra_order_advance(mm);
 
-	if (!err)
-		err = tetra_is_mobile(mm) ? tetra_register_advance(mm) :
-					    tetra_admit_advance(mm);
+	if (!err && tetra_is_mobile(mm))
+		tetra_register_advance(mm);
+	else if (!err)
+		err = tetra_admit_advance(mm);
 	tetra_cell_advance(mm);
 	tetra_schedule_advance(mm);
 	return err;
@@ -71,7 +75,9 @@ int tetra_mm_leave(struct tetrasec_mm *mm, int ret)
 		err = tetra_fail(mm->ctx, -ENOMEM,
 				 "out of memory; an event was lost");
 	mm->events.lost = false;
-	return tetra_scrub(err ?: ret, TETRA_DEEP);
+	if (err)
+		ret = err;
+	return tetra_scrub(ret, TETRA_DEEP);
 }
 
 int tetrasec_mm_tick(struct tetrasec_mm *mm, uint64_t now)
@@ -79,12 +85,18 @@ int tetrasec_mm_tick(struct tetrasec_mm *mm, uint64_t now)
 	return TETRA_CALL(mm, now, 0, 0);
 }
 
+static u64 registration_deadline(const struct tetrasec_mm *mm)
+{
+	if (tetra_is_mobile(mm))
+		return tetra_register_deadline(mm);
+	return tetra_admit_deadline(mm);
+}
+
 uint64_t tetrasec_mm_deadline(const struct tetrasec_mm *mm)
 {
 	const u64 deadlines[] = {
 		mm->auth.phase ? mm->auth.deadline : TETRASEC_MM_NEVER,
-		tetra_is_mobile(mm) ? tetra_register_deadline(mm) :
-				      tetra_admit_deadline(mm),
+		registration_deadline(mm),
 		tetra_order_deadline(mm),
 		tetra_cell_deadline(mm),
 		tetra_schedule_deadline(mm),
@@ -122,7 +134,9 @@ static int acknowledge(struct tetrasec_mm *mm, u32 ticket)
 		return 0;
 	if (ticket == mm->auth.ticket)
 		return tetra_auth_delivered(mm);
-	return tetra_is_mobile(mm) ? 0 : tetra_admit_delivered(mm, ticket);
+	if (tetra_is_mobile(mm))
+		return 0;
+	return tetra_admit_delivered(mm, ticket);
 }
 
 int tetrasec_mm_acknowledged(struct tetrasec_mm *mm, uint64_t now,

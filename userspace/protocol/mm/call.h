@@ -10,9 +10,9 @@ enum tetra_needs {
 	TETRA_NEEDS_MOBILE = 1 << 0,
 	TETRA_NEEDS_NETWORK = 1 << 1,
 	TETRA_NEEDS_TRUNKED = 1 << 2,
-	/* Not a mobile that is permanently disabled. */
+	/* The end must not be a mobile that is permanently disabled. */
 	TETRA_NEEDS_LIFE = 1 << 3,
-	/* A time to which a timer can be added. */
+	/* The time must be one to which a timer can be added. */
 	TETRA_NEEDS_TIME = 1 << 4,
 	/* These make the end take the PDUs that answer it. */
 	TETRA_NEEDS_MANAGEMENT = 1 << 5,
@@ -28,7 +28,10 @@ int tetra_mm_enter(struct tetrasec_mm *mm, u64 now, unsigned int needs);
 int tetra_mm_leave(struct tetrasec_mm *mm, int ret);
 
 /* A whole call, whose @work is not done if the end cannot be entered. */
-#define TETRA_CALL(mm, now, needs, work) \
-	tetra_mm_leave(mm, tetra_mm_enter(mm, now, needs) ?: (work))
+#define TETRA_CALL(mm, now, needs, work)                        \
+	({                                                      \
+		int entered = tetra_mm_enter(mm, now, needs);   \
+		tetra_mm_leave(mm, entered ? entered : (work)); \
+	})
 
 #endif

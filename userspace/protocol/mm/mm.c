@@ -133,8 +133,9 @@ int tetrasec_mm_set(struct tetrasec_mm *mm, enum tetrasec_mm_option option,
 int64_t tetrasec_mm_get(const struct tetrasec_mm *mm,
 			enum tetrasec_mm_option option)
 {
-	return (unsigned int)option < TETRA_NR_OPTIONS ? mm->options[option] :
-							 -1;
+	if ((unsigned int)option >= TETRA_NR_OPTIONS)
+		return -1;
+	return mm->options[option];
 }
 
 void tetrasec_mm_set_random(struct tetrasec_mm *mm,

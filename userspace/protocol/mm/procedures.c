@@ -24,12 +24,16 @@
 
 /* Authentication and orders */
 
+static int authenticate(struct tetrasec_mm *mm)
+{
+	if (mm->protocol == TETRASEC_MM_PDO)
+		return tetra_pdo_start(mm);
+	return tetra_auth_start(mm);
+}
+
 int tetrasec_mm_authenticate(struct tetrasec_mm *mm, uint64_t now)
 {
-	bool pdo = mm->protocol == TETRASEC_MM_PDO;
-
-	return TETRA_CALL(mm, now, TETRA_NEEDS_LIFE | TIME,
-			  pdo ? tetra_pdo_start(mm) : tetra_auth_start(mm));
+	return TETRA_CALL(mm, now, TETRA_NEEDS_LIFE | TIME, authenticate(mm));
 }
 
 int tetrasec_mm_order(struct tetrasec_mm *mm, uint64_t now, uint32_t targets,
@@ -53,13 +57,17 @@ int tetrasec_mm_admit(struct tetrasec_mm *mm, uint32_t ask,
 			  tetra_admit(mm, ask, keys, nr_keys));
 }
 
+static int take_outcome(struct tetrasec_mm *mm, bool accepted)
+{
+	if (mm->protocol == TETRASEC_MM_PDO)
+		return tetra_pdo_verdict(mm, accepted);
+	return tetra_register_on_outcome(mm, accepted);
+}
+
 int tetrasec_mm_registered(struct tetrasec_mm *mm, uint64_t now, bool accepted)
 {
-	bool pdo = mm->protocol == TETRASEC_MM_PDO;
-
 	return TETRA_CALL(mm, now, TETRA_NEEDS_MOBILE | TETRA_NEEDS_LIFE | TIME,
-			  pdo ? tetra_pdo_verdict(mm, accepted) :
-				tetra_register_on_outcome(mm, accepted));
+			  take_outcome(mm, accepted));
 }
 
 /* Rekeying */

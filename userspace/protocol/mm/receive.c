@@ -109,18 +109,21 @@ static int dispatch(struct tetrasec_mm *mm, struct tetra_input *in)
 	int err = tetra_mm_decode(mm, layout, in->bits, in->nr_bits,
 				  TETRA_OBJECT(&in->pdu), &name);
 
-	in->id = mobile ? TETRA_DOWN(in->pdu.type, in->pdu.subtype) :
-			  TETRA_UP(in->pdu.type, in->pdu.subtype);
+	if (mobile)
+		in->id = TETRA_DOWN(in->pdu.type, in->pdu.subtype);
+	else
+		in->id = TETRA_UP(in->pdu.type, in->pdu.subtype);
 	handler = find_handler(in->id);
 	/* A mobile that is disabled for good only says so again. */
 	if ((in->id != TETRA_D_DISABLE || !in->pdu.order.confirm ||
 	     !tetra_order_lingers(mm)) &&
 	    tetra_mm_check(mm, TETRA_NEEDS_LIFE))
 		return -ESHUTDOWN;
+	if (!handler && err)
+		return err;
 	if (!handler)
-		return err   ?:
-			       tetra_fail(mm->ctx, -ENOMSG,
-					  "%s is not handled here", name);
+		return tetra_fail(mm->ctx, -ENOMSG, "%s is not handled here",
+				  name);
 	if (handler->flags & (MANAGEMENT | LOCATION) &
 	    ~mm->options[TETRASEC_MM_HANDLES])
 		return tetra_fail(
@@ -130,6 +133,14 @@ static int dispatch(struct tetrasec_mm *mm, struct tetra_input *in)
 	if (err || is_ignored(mm, handler, in))
 		return err;
 	return handler->handle(mm, in);
+}
+
+/* Packet data has nothing that may come to a group. */
+static int dispatch_pdo(struct tetrasec_mm *mm, const struct tetra_input *in)
+{
+	if (in->flags & TETRASEC_MM_TO_GROUP)
+		return 0;
+	return tetra_pdo_receive(mm, in->bits, in->nr_bits);
 }
 
 /* The PDU lies in this frame, so that the wiping of the stack starts below it. */
@@ -146,21 +157,24 @@ int tetrasec_mm_receive(struct tetrasec_mm *mm, uint64_t now,
 	if (mm->protocol != TETRASEC_MM_PDO)
 		return TETRA_CALL(mm, now, TETRA_NEEDS_TIME, dispatch(mm, &in));
 	return TETRA_CALL(mm, now, TETRA_NEEDS_TIME | TETRA_NEEDS_LIFE,
-			  flags & TETRASEC_MM_TO_GROUP ?
-				  0 :
-				  tetra_pdo_receive(mm, bits, nr_bits));
+			  dispatch_pdo(mm, &in));
+}
+
+static int take_element(struct tetrasec_mm *mm,
+			enum tetrasec_mm_element element, const u8 *bits,
+			size_t nr_bits)
+{
+	if (tetra_is_mobile(mm))
+		return tetra_register_on_element(mm, element, bits, nr_bits);
+	return tetra_admit_on_element(mm, element, bits, nr_bits);
 }
 
 int tetrasec_mm_receive_element(struct tetrasec_mm *mm, uint64_t now,
 				enum tetrasec_mm_element element,
 				const uint8_t *bits, size_t nr_bits)
 {
-	typeof(tetra_admit_on_element) *take =
-		tetra_is_mobile(mm) ? tetra_register_on_element :
-				      tetra_admit_on_element;
-
 	return TETRA_CALL(mm, now,
 			  TETRA_NEEDS_TIME | TETRA_NEEDS_TRUNKED |
 				  TETRA_NEEDS_LIFE,
-			  take(mm, element, bits, nr_bits));
+			  take_element(mm, element, bits, nr_bits));
 }

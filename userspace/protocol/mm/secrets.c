@@ -17,14 +17,19 @@ static int check_change(struct tetrasec_mm *mm, const char *name,
 			mm->ctx, -EBUSY,
 			"an authentication is running; cancel it before changing %s",
 			name);
-	return key ? tetra_check_key(mm->ctx, name, key, size) : 0;
+	if (!key)
+		return 0;
+	return tetra_check_key(mm->ctx, name, key, size);
 }
 
 int tetrasec_mm_set_key(struct tetrasec_mm *mm, const struct tetrasec_key *k)
 {
-	int err = is_taa2(mm) ? check_change(mm, "k2", k, TETRASEC_K2_SIZE) :
-				check_change(mm, "k", k, TETRASEC_K_SIZE);
+	int err;
 
+	if (is_taa2(mm))
+		err = check_change(mm, "k2", k, TETRASEC_K2_SIZE);
+	else
+		err = check_change(mm, "k", k, TETRASEC_K_SIZE);
 	if (!err)
 		tetra_session_borrow(mm, &mm->secrets.k, k);
 	return tetra_mm_leave(mm, err);

@@ -52,9 +52,10 @@ static void walk_choice(struct tetra_record *r, struct tetra_choice *choice)
 	walk_pick(r, &choice->before);
 	walk_pick(r, &choice->after);
 	TETRA_RECORD(r, choice->timing, 1, TETRA_UNPLACED);
-	TETRA_RECORD(r, choice->time, 4,
-		     choice->timing == TETRA_UNPLACED ? UINT32_MAX :
-							TETRA_NR_SLOTS - 1);
+	if (choice->timing == TETRA_UNPLACED)
+		TETRA_RECORD(r, choice->time, 4, UINT32_MAX);
+	else
+		TETRA_RECORD(r, choice->time, 4, TETRA_NR_SLOTS - 1);
 }
 
 static bool is_possible(const struct tetra_keystore *store,
@@ -164,8 +165,9 @@ static enum tetra_entry_state saved_state(const struct tetra_keystore *store,
 	if (entry->tenure != TETRA_BORROWED ||
 	    !(flags & TETRASEC_SAVE_NO_ADDED_KEYS))
 		return TETRA_LIVE;
-	return dck || entry->key.flags & TETRASEC_MM_KEY_FUTURE ? TETRA_GONE :
-								  TETRA_MARK;
+	if (dck || entry->key.flags & TETRASEC_MM_KEY_FUTURE)
+		return TETRA_GONE;
+	return TETRA_MARK;
 }
 
 static void save_key(struct tetra_record *r, struct tetrasec_mm_key *key,

@@ -97,7 +97,9 @@ static void checksum(const struct tetra_record *record, const u8 *state,
 static void start(struct tetra_record *record, struct tetrasec *ctx,
 		  const char *label)
 {
-	*record = (struct tetra_record){ .ctx = ctx, .label = label ?: "" };
+	*record = (struct tetra_record){ .ctx = ctx, .label = "" };
+	if (label)
+		record->label = label;
 	if (strlen(record->label) > TETRASEC_MAX_SAVE_LABEL)
 		record->err = tetra_fail(
 			ctx, -EINVAL,

@@ -62,9 +62,10 @@ static void restore_set(struct tetra_record *r, struct tetrasec_dmo *dmo)
 		r->err = tetra_dmo_make_set(dmo, mni, &set);
 	for (; count && !r->err; count--) {
 		walk_profile(r, &entry);
-		err = r->err ? 0 :
-			       tetrasec_dmo_set_profile(dmo, mni, entry.address,
-							&entry.profile);
+		if (r->err)
+			return;
+		err = tetrasec_dmo_set_profile(dmo, mni, entry.address,
+					       &entry.profile);
 		tetra_record_require(r, err != -EINVAL);
 		tetra_record_fail(r, err);
 	}

@@ -90,8 +90,7 @@ struct tetra_dmo_pdu {
 	struct tetra_span euiv, urt_addresses[2];
 };
 
-/* The PDU types of a normal burst. */
-#define TETRA_DMAC_DATA 0
+/* The PDU type of DMAC-FRAG and DMAC-END in a normal burst. */
 #define TETRA_DMAC_FRAGMENT 1
 
 #define TETRA_NR_DMO_LAYOUTS 5

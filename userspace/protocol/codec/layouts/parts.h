@@ -8,7 +8,10 @@
 
 #define EXTENSION NUMBER("mni", 24, TO(mm_pdu, mni), HAS(mm_pdu, has_mni))
 
-/* The ends of PDUs. Those of authentication, OTAR and orders are the quiet ones. */
+/*
+ * The optional elements at the end of a PDU. A quiet end lists no identifier for
+ * a proprietary element that stands alone, as in authentication, OTAR and orders.
+ */
 #define TAIL OPTIONAL(STEPS(ELEMENTS()))
 #define TAIL_WITH_MNI OPTIONAL(STEPS(EXTENSION, ELEMENTS()))
 #define QUIET_ELEMENTS ELEMENTS(.quiet = true)

@@ -248,6 +248,15 @@ static bool names_other_key(const struct tetrasec_mac_sysinfo *info,
 		key->number != info->sckn);
 }
 
+static bool names_other_class(const struct tetrasec_mac_sysinfo *info,
+			      u32 security_class)
+{
+	/* A class of 0 is 2 or 3, in a SYSINFO that does not say which. */
+	if (!info->security_class)
+		return security_class == 1;
+	return info->security_class != security_class;
+}
+
 int tetrasec_cell_read_sysinfo(const struct tetrasec_cell *cell,
 			       const struct tetrasec_mac_block *block,
 			       struct tetrasec_mac_sysinfo *info,
@@ -264,9 +273,7 @@ int tetrasec_cell_read_sysinfo(const struct tetrasec_cell *cell,
 	if (!(info->flags & TETRASEC_MAC_HAS_KEY_VERSION) &&
 	    info->hyperframe != block->hyperframe)
 		differences |= TETRASEC_CELL_OTHER_HYPERFRAME;
-	/* A class of 0 is 2 or 3, in a SYSINFO that does not say which. */
-	if (info->security_class ? info->security_class != security_class :
-				   security_class == 1)
+	if (names_other_class(info, security_class))
 		differences |= TETRASEC_CELL_OTHER_CLASS;
 	if (names_other_key(info, tetra_cell_key_in_use(&cell->keys, slot)))
 		differences |= TETRASEC_CELL_OTHER_KEY;

@@ -207,15 +207,18 @@ static bool is_made(const struct mgck *mgck)
 	return mgck->key.serial || mgck->key.size;
 }
 
+/* Any odd multiplier mixes the two ids. The result is odd, and so never 0. */
+static u64 mgck_id(u64 gck_id, u64 cck_id)
+{
+	return 2 * (gck_id * 0x9e3779b97f4a7c15ULL + cck_id) + 1;
+}
+
 static int take_mgck(struct tetra_cell_keys *keys,
 		     const struct tetra_cell_period *period,
 		     const struct tetrasec_mm_key *gck,
 		     struct tetra_cell_choice *choice)
 {
-	u64 id = (id_of(keys, &gck->key) * 0x9e3779b97f4a7c15ULL +
-		  period->common->key_id) *
-			 2 +
-		 1;
+	u64 id = mgck_id(id_of(keys, &gck->key), period->common->key_id);
 	struct mgcks *mgcks = mgcks_of(keys, gck->number);
 	struct mgck *mgck;
 	int err;

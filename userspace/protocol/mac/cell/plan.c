@@ -258,7 +258,7 @@ static int note_messages(struct plan *p, int err)
 		&parsed->pdus[parsed->nr_pdus - 1].seen;
 	struct tetra_cell_messages *messages = &p->cell->messages;
 	struct tetra_cell_message message;
-	u32 link;
+	u32 sender, link;
 
 	if (p->ended && (!err || !p->sending))
 		tetra_cell_close_message(messages,
@@ -266,9 +266,10 @@ static int note_messages(struct plan *p, int err)
 	if (!(last->flags & TETRASEC_MAC_FIRST_FRAGMENT))
 		return err;
 
-	link = tetra_cell_link(p->job->block, last->ssi == TETRASEC_MAC_NO_SSI ?
-						      last->address :
-						      last->ssi);
+	sender = last->ssi;
+	if (sender == TETRASEC_MAC_NO_SSI)
+		sender = last->address;
+	link = tetra_cell_link(p->job->block, sender);
 	tetra_cell_close_message(messages, link);
 	if (err)
 		return err;

@@ -97,13 +97,14 @@ int tetra_exchange_succeed(struct tetrasec_mm *mm)
 {
 	struct tetra_standing *standing = &mm->standing;
 	struct tetra_exchange *auth = &mm->auth;
+	enum tetra_dck_state trial = TETRA_DCK_ON_TRIAL;
 	int err;
 
+	if (standing->verdict_waits)
+		trial = TETRA_DCK_WITHHELD;
 	if (standing->on_trial && (tetra_has_key(&auth->yield.dck) ||
 				   tetra_has_key(&auth->yield.dckx)))
-		tetra_store_begin_trial(&mm->store, standing->verdict_waits ?
-							    TETRA_DCK_WITHHELD :
-							    TETRA_DCK_ON_TRIAL);
+		tetra_store_begin_trial(&mm->store, trial);
 	err = store_yield(mm);
 	if (err) {
 		tetra_exchange_abandon(mm);

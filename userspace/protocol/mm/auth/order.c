@@ -54,7 +54,7 @@ static bool differs(const struct tetrasec_mm *mm,
 	return present && value != mm->options[option];
 }
 
-/* Clause 5.4.6. The two mismatches together are the third. */
+/* Clause 5.4.6. The two mismatches together make TETRASEC_MM_BOTH_MISMATCH. */
 static enum tetrasec_mm_status
 check_identities(const struct tetrasec_mm *mm, const struct tetra_order_pdu *in)
 {
@@ -76,11 +76,9 @@ static int send_order(struct tetrasec_mm *mm, struct tetra_mm_pdu *pdu)
 
 	pdu->order.permanent = order->state == TETRASEC_MM_PERMANENTLY_DISABLED;
 	put_identities(mm, &pdu->order, order->targets);
-	return tetra_mm_send(mm,
-			     order->state == TETRASEC_MM_ENABLED ?
-				     TETRA_D_ENABLE :
-				     TETRA_D_DISABLE,
-			     pdu);
+	if (order->state == TETRASEC_MM_ENABLED)
+		return tetra_mm_send(mm, TETRA_D_ENABLE, pdu);
+	return tetra_mm_send(mm, TETRA_D_DISABLE, pdu);
 }
 
 static int confirm(struct tetrasec_mm *mm, const struct tetra_input *in)
@@ -208,9 +206,11 @@ static struct tetra_order read_order(const struct tetra_input *in)
 static enum tetrasec_mm_status check_address(const struct tetrasec_mm *mm,
 					     const struct tetra_order_pdu *in)
 {
+	/* A visited network may not disable for good. */
+	if (tetra_is_visiting(mm) && in->permanent && in->equipment)
+		return TETRASEC_MM_BOTH_MISMATCH;
 	if (tetra_is_visiting(mm) && in->permanent)
-		return in->equipment ? TETRASEC_MM_BOTH_MISMATCH :
-				       TETRASEC_MM_ADDRESS_MISMATCH;
+		return TETRASEC_MM_ADDRESS_MISMATCH;
 	if (!in->equipment && !in->subscription)
 		return TETRASEC_MM_ADDRESS_MISMATCH;
 	return check_identities(mm, in);
@@ -226,9 +226,10 @@ static enum tetrasec_mm_status check_security(const struct tetrasec_mm *mm,
 		!pdu->challenged && !pdu->confirm &&
 		(pdu->permanent || !mm->options[TETRASEC_MM_UNPROVEN_ORDERS]);
 
+	if (unproven && clear)
+		return TETRASEC_MM_NEEDS_BOTH;
 	if (unproven)
-		return clear ? TETRASEC_MM_NEEDS_BOTH :
-			       TETRASEC_MM_NEEDS_AUTHENTICATION;
+		return TETRASEC_MM_NEEDS_AUTHENTICATION;
 	if (clear)
 		return TETRASEC_MM_NEEDS_ENCRYPTION;
 	if (pdu->challenged &&

@@ -111,7 +111,9 @@ static int begin(struct tetrasec_mm *mm, const struct tetra_auth_pdu *in)
 static int respond_again(struct tetrasec_mm *mm,
 			 const struct tetra_auth_pdu *in)
 {
-	return tetra_exchange_repeats(mm, in) ? respond(mm, in) : begin(mm, in);
+	if (tetra_exchange_repeats(mm, in))
+		return respond(mm, in);
+	return begin(mm, in);
 }
 
 /* Ignores a demand that we have passed already, or that crosses the network's. */
@@ -141,10 +143,13 @@ static int judge(struct tetrasec_mm *mm, const struct tetra_auth_pdu *in)
 	mm->auth.can_repeat = true;
 	memcpy(mm->auth.res, in->res, sizeof(in->res));
 	/*
-	 * Even in the second half. A peer that is out of step would otherwise
-	 * begin a new exchange here, as would we, and so on without end.
+	 * A response that says "mutual" makes us wait, even if we have been proven
+	 * already. A peer that is out of step would otherwise begin a new exchange
+	 * here, as would we, and so on without end.
 	 */
-	return in->mutual ? 0 : tetra_exchange_succeed(mm);
+	if (in->mutual)
+		return 0;
+	return tetra_exchange_succeed(mm);
 }
 
 /* Our result was lost, if the same response comes again. */

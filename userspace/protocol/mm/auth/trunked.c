@@ -181,11 +181,15 @@ static int judge_response(struct tetrasec_mm *mm,
 	int ret;
 
 	tetra_exchange_take(mm, in);
-	ret = tetra_exchange_judge(mm, in, mutual ? out.res : NULL,
-				   mutual ? TETRA_PROVEN_BOTH :
-					    tetra_proves(tetra_our_side(mm)));
+	if (mutual)
+		ret = tetra_exchange_judge(mm, in, out.res, TETRA_PROVEN_BOTH);
+	else
+		ret = tetra_exchange_judge(mm, in, NULL,
+					   tetra_proves(tetra_our_side(mm)));
+	if (ret < 0)
+		return ret;
 	if (ret)
-		return ret < 0 ? ret : refuse(mm, RESULT, ret);
+		return refuse(mm, RESULT, ret);
 	memcpy(mm->auth.res, in->res, sizeof(in->res));
 	mm->auth.can_repeat = !mutual;
 	if (!mutual)
@@ -238,8 +242,10 @@ static int take_lone_verdict(struct tetrasec_mm *mm,
 		return tetra_exchange_fail(mm, TETRASEC_MM_UNANSWERED);
 	ret = tetra_exchange_judge(mm, NULL, NULL,
 				   tetra_proves(tetra_their_side(mm)));
+	if (ret < 0)
+		return ret;
 	if (ret)
-		return ret < 0 ? ret : tetra_exchange_fail(mm, ret);
+		return tetra_exchange_fail(mm, ret);
 	return tetra_exchange_succeed(mm);
 }
 
@@ -250,8 +256,10 @@ static int judge_result(struct tetrasec_mm *mm, const struct tetra_auth_pdu *in)
 	if (!in->accepted || !in->mutual || !mm->auth.challenged)
 		return take_lone_verdict(mm, in);
 	ret = tetra_exchange_judge(mm, in, NULL, TETRA_PROVEN_BOTH);
+	if (ret < 0)
+		return ret;
 	if (ret)
-		return ret < 0 ? ret : refuse(mm, RESULT, ret);
+		return refuse(mm, RESULT, ret);
 	return conclude(mm);
 }
 
@@ -267,8 +275,9 @@ static int take_last_verdict(struct tetrasec_mm *mm,
 
 static int passed_over(struct tetrasec_mm *mm, const struct tetra_auth_pdu *in)
 {
-	return tetra_exchange_fail(mm, in->accepted ? TETRASEC_MM_UNANSWERED :
-						      TETRASEC_MM_DENIED);
+	if (!in->accepted)
+		return tetra_exchange_fail(mm, TETRASEC_MM_DENIED);
+	return tetra_exchange_fail(mm, TETRASEC_MM_UNANSWERED);
 }
 
 static int rejected(struct tetrasec_mm *mm, const struct tetra_auth_pdu *in)

@@ -50,9 +50,14 @@ static void free_notice(struct tetra_notice *notice)
 
 static const void *keep(struct tetrasec_mm *mm, const void *data, size_t size)
 {
-	void *copy = data && size ? tetra_mm_attach(mm, size) : NULL;
+	void *copy;
 
-	return copy ? memcpy(copy, data, size) : NULL;
+	if (!data || !size)
+		return NULL;
+	copy = tetra_mm_attach(mm, size);
+	if (!copy)
+		return NULL;
+	return memcpy(copy, data, size);
 }
 
 #define KEEP(mm, pointer) ((pointer) = keep(mm, pointer, sizeof(*(pointer))))
@@ -66,9 +71,12 @@ void tetra_mm_report(struct tetrasec_mm *mm,
 	struct tetra_notice *notice = calloc(1, sizeof(*notice));
 	struct tetrasec_mm_event copy = *event;
 
-	copy.bits = keep(mm, copy.bits, TETRA_BYTES(copy.nr_bits)) ?: no_bits;
-	copy.keys = keep(mm, copy.keys, copy.nr_keys * sizeof(*copy.keys)) ?:
-			    no_keys;
+	copy.bits = keep(mm, copy.bits, TETRA_BYTES(copy.nr_bits));
+	if (!copy.bits)
+		copy.bits = no_bits;
+	copy.keys = keep(mm, copy.keys, copy.nr_keys * sizeof(*copy.keys));
+	if (!copy.keys)
+		copy.keys = no_keys;
 	KEEP(mm, copy.association);
 	KEEP(mm, copy.change);
 	KEEP(mm, copy.selection);

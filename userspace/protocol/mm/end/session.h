@@ -17,8 +17,9 @@ bool tetra_session_can_answer(const struct tetrasec_mm *mm,
 /* Who is proven by answering the challenge of @side. */
 static inline u32 tetra_proves(enum tetra_side side)
 {
-	return side == TETRA_NETWORK_SIDE ? TETRASEC_MM_PROVEN_MOBILE :
-					    TETRASEC_MM_PROVEN_NETWORK;
+	if (side == TETRA_NETWORK_SIDE)
+		return TETRASEC_MM_PROVEN_MOBILE;
+	return TETRASEC_MM_PROVEN_NETWORK;
 }
 
 /**

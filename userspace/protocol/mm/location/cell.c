@@ -84,6 +84,7 @@ void tetra_cell_advance(struct tetrasec_mm *mm)
 
 u64 tetra_cell_deadline(const struct tetrasec_mm *mm)
 {
-	return mm->preparation.running ? mm->preparation.deadline :
-					 TETRASEC_MM_NEVER;
+	if (!mm->preparation.running)
+		return TETRASEC_MM_NEVER;
+	return mm->preparation.deadline;
 }

@@ -11,7 +11,7 @@ int tetra_cell_answer(struct tetrasec_mm *mm, u32 flags,
 		      const struct tetrasec_mm_key *ccks, size_t nr_ccks);
 int tetra_cell_on_answer(struct tetrasec_mm *mm, const struct tetra_input *in);
 
-/* Ends the wait if T372 has expired, and in any case. */
+/* The first ends the wait if T372 has expired, and the second ends it at once. */
 void tetra_cell_advance(struct tetrasec_mm *mm);
 void tetra_cell_cancel(struct tetrasec_mm *mm);
 u64 tetra_cell_deadline(const struct tetrasec_mm *mm);

@@ -136,11 +136,10 @@ static int start_t354(struct tetrasec_mm *mm, const struct tetra_input *in)
 
 static int take_failure(struct tetrasec_mm *mm, const struct tetra_input *in)
 {
-	fail(mm,
-	     mm->auth.failure == TETRASEC_MM_TIMED_OUT ?
-		     TETRASEC_MM_CAUSE_NO_ANSWER :
-		     TETRASEC_MM_CAUSE_AUTHENTICATION,
-	     NULL);
+	if (mm->auth.failure == TETRASEC_MM_TIMED_OUT)
+		fail(mm, TETRASEC_MM_CAUSE_NO_ANSWER, NULL);
+	else
+		fail(mm, TETRASEC_MM_CAUSE_AUTHENTICATION, NULL);
 	return 0;
 }
 
@@ -251,9 +250,9 @@ static int take_command(struct tetrasec_mm *mm, const struct tetra_input *in)
 	TETRA_REPORT(mm, COMMANDED, .registration = &content);
 	if (err)
 		return err;
-	demand->type = tetra_mm_state(mm) == TETRASEC_MM_ENABLED ?
-			       TETRASEC_MM_UPDATE_ON_DEMAND :
-			       TETRASEC_MM_UPDATE_DISABLED;
+	demand->type = TETRASEC_MM_UPDATE_ON_DEMAND;
+	if (tetra_mm_state(mm) != TETRASEC_MM_ENABLED)
+		demand->type = TETRASEC_MM_UPDATE_DISABLED;
 	demand->ciphering = tetra_ciphering_of(mm, 0);
 	demand->ciphering.tm_sck_otar = last->ciphering.tm_sck_otar;
 	demand->ciphering.dm_sck_otar = last->ciphering.dm_sck_otar;
@@ -341,7 +340,7 @@ int tetra_register_on_element(struct tetrasec_mm *mm,
 	return err;
 }
 
-int tetra_register_advance(struct tetrasec_mm *mm)
+void tetra_register_advance(struct tetrasec_mm *mm)
 {
 	const struct tetra_registration *registration = &mm->registration;
 	enum tetrasec_mm_failure failure = mm->auth.failure;
@@ -356,7 +355,6 @@ int tetra_register_advance(struct tetrasec_mm *mm)
 		dispatch(mm, FAILURE, NULL);
 	if (mm->now >= registration->deadline)
 		dispatch(mm, EXPIRY, NULL);
-	return 0;
 }
 
 void tetra_register_cancel(struct tetrasec_mm *mm)

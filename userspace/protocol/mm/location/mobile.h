@@ -22,7 +22,7 @@ int tetra_register_receive(struct tetrasec_mm *mm,
 			   const struct tetra_input *in);
 
 /* Follows the authentication and the timers. */
-int tetra_register_advance(struct tetrasec_mm *mm);
+void tetra_register_advance(struct tetrasec_mm *mm);
 void tetra_register_cancel(struct tetrasec_mm *mm);
 u64 tetra_register_deadline(const struct tetrasec_mm *mm);
 

@@ -166,9 +166,9 @@ static void begin(struct tetrasec_mm *mm, bool whole)
 static int take_challenge(struct tetrasec_mm *mm,
 			  const struct tetra_security_element *in)
 {
-	return in->challenge.has_rand ?
-		       tetra_auth_answer(mm, &in->challenge, 0) :
-		       0;
+	if (!in->challenge.has_rand)
+		return 0;
+	return tetra_auth_answer(mm, &in->challenge, 0);
 }
 
 static bool is_late(const struct tetrasec_mm *mm,
@@ -367,12 +367,13 @@ int tetra_admit_reject(struct tetrasec_mm *mm, u32 cause)
 int tetra_admit_command(struct tetrasec_mm *mm,
 			const struct tetrasec_mm_registration *command)
 {
-	static const struct tetrasec_mm_registration plain = { .size = sizeof(
-								       plain) };
+	const struct tetrasec_mm_registration plain = { .size = sizeof(plain) };
 	struct tetra_mm_pdu pdu;
-	int err = tetra_content_write(mm, TETRA_D_LOCATION_COMMAND,
-				      command ?: &plain, &pdu);
+	int err;
 
+	if (!command)
+		command = &plain;
+	err = tetra_content_write(mm, TETRA_D_LOCATION_COMMAND, command, &pdu);
 	if (err)
 		return err;
 	return tetra_mm_send(mm, TETRA_D_LOCATION_COMMAND, &pdu);
@@ -380,7 +381,9 @@ int tetra_admit_command(struct tetrasec_mm *mm,
 
 int tetra_admit_delivered(struct tetrasec_mm *mm, u32 ticket)
 {
-	return ticket == mm->registration.ticket ? dispatch(mm, DELIVERY) : 0;
+	if (ticket != mm->registration.ticket)
+		return 0;
+	return dispatch(mm, DELIVERY);
 }
 
 int tetra_admit_advance(struct tetrasec_mm *mm)

@@ -58,9 +58,10 @@ int tetra_association_write(struct tetrasec_mm *mm,
 		.selected = association->number,
 		.grouping = association->grouping,
 		.subset = association->subset,
-		.count = association->flags ? TETRA_GROUP_RANGE :
-					      association->nr_groups,
+		.count = association->nr_groups,
 	};
+	if (association->flags & TETRASEC_MM_GROUP_RANGE)
+		out->count = TETRA_GROUP_RANGE;
 	if (none && !is_gck)
 		out->selected = TETRA_NO_SCK_SELECTED;
 	memcpy(out->groups, association->groups, sizeof(out->groups));
@@ -114,7 +115,9 @@ int tetra_association_note(struct tetrasec_mm *mm,
 		changed = true;
 		err = tetra_groups_tie(mm->ctx, groups, &tie);
 	}
-	return err ?: changed;
+	if (err)
+		return err;
+	return changed;
 }
 
 int tetra_associate(struct tetrasec_mm *mm,

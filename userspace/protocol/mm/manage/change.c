@@ -226,6 +226,7 @@ static int check_change(struct tetrasec_mm *mm,
 int tetra_change_announce(struct tetrasec_mm *mm,
 			  const struct tetrasec_mm_change *change, u32 flags)
 {
+	enum tetra_mm_pdu_id id = TETRA_D_CHANGE_DEMAND;
 	struct tetra_mm_pdu pdu = { 0 };
 	struct tetra_bits sent;
 	struct plan plan;
@@ -238,11 +239,9 @@ int tetra_change_announce(struct tetrasec_mm *mm,
 		return -EINVAL;
 	write_change(mm, change, &pdu);
 	pdu.change.ack = !flags;
-	err = tetra_mm_encode_pdu(mm,
-				  change->type == TETRASEC_MM_ACTIVATE_DM_SCKS ?
-					  TETRA_D_ACTIVATE_DEMAND :
-					  TETRA_D_CHANGE_DEMAND,
-				  &pdu, &sent);
+	if (change->type == TETRASEC_MM_ACTIVATE_DM_SCKS)
+		id = TETRA_D_ACTIVATE_DEMAND;
+	err = tetra_mm_encode_pdu(mm, id, &pdu, &sent);
 	if (err)
 		return err;
 	for (i = 0; i < plan.count; i++)
@@ -275,6 +274,8 @@ static void want(const struct tetrasec_mm *mm, struct wants *wants,
 		 const struct tetra_choice *choice,
 		 enum tetrasec_mm_key_type type, u32 number)
 {
+	bool dmo = choice->kind == TETRA_CHOICE_DM_SCK;
+
 	if (wants->count == ARRAY_SIZE(wants->keys))
 		return;
 	wants->keys[wants->count++] = (struct tetrasec_mm_key){
@@ -283,9 +284,7 @@ static void want(const struct tetrasec_mm *mm, struct wants *wants,
 		.version = choice->after.version,
 		.mni = tetra_store_mni(&mm->store, choice->network),
 		.ksg = tetra_mm_ksg(mm),
-		.flags = choice->kind == TETRA_CHOICE_DM_SCK ?
-				 TETRASEC_MM_KEY_DMO :
-				 0,
+		.flags = dmo ? TETRASEC_MM_KEY_DMO : 0,
 	};
 }
 
@@ -340,6 +339,15 @@ static int early_moment(struct tetrasec_mm *mm, const struct plan *plan,
 	return err;
 }
 
+static bool can_demand(const struct tetrasec_mm *mm,
+		       enum tetrasec_mm_key_type type)
+{
+	/* A CCK is demanded by its area, which the end may not know. */
+	if (type == TETRASEC_MM_CCK)
+		return mm->store.la != TETRA_ANY_LA;
+	return tetra_mm_state(mm) == TETRASEC_MM_ENABLED;
+}
+
 static int demand(struct tetrasec_mm *mm, const struct plan *plan,
 		  const struct wants *wants)
 {
@@ -351,10 +359,7 @@ static int demand(struct tetrasec_mm *mm, const struct plan *plan,
 
 	for (; key < end; key += count) {
 		count = 1;
-		/* A CCK is demanded by its area, which the end may not know. */
-		if (key->type == TETRASEC_MM_CCK ?
-			    mm->store.la == TETRA_ANY_LA :
-			    tetra_mm_state(mm) != TETRASEC_MM_ENABLED)
+		if (!can_demand(mm, key->type))
 			continue;
 		while (key + count < end && key[count].type == key->type &&
 		       count < TETRASEC_MM_MAX_KEYS)
@@ -393,8 +398,10 @@ static void select_choice(const struct tetrasec_mm *mm,
 		/* There is no way to say "none", so say which CCK it does have. */
 		cck = tetra_store_by_age(&mm->store, TETRASEC_MM_CCK,
 					 choice->network, choice->id, 0);
-		result->cck_id = cck ? cck->key.version :
-				       (u16)(choice->after.version - 1);
+		if (cck)
+			result->cck_id = cck->key.version;
+		else
+			result->cck_id = (u16)(choice->after.version - 1);
 	}
 }
 
@@ -402,6 +409,7 @@ static int answer(struct tetrasec_mm *mm, const struct tetra_input *in,
 		  const struct plan *plan,
 		  const struct tetrasec_mm_change *result)
 {
+	enum tetra_mm_pdu_id id = TETRA_U_CHANGE_RESULT;
 	struct tetra_mm_pdu pdu = { 0 };
 	u64 delay = 0;
 	int err;
@@ -413,11 +421,9 @@ static int answer(struct tetrasec_mm *mm, const struct tetra_input *in,
 	}
 	write_change(mm, result, &pdu);
 	pdu.mni = in->pdu.mni;
-	return tetra_mm_send_after(mm, delay,
-				   in->id == TETRA_D_ACTIVATE_DEMAND ?
-					   TETRA_U_ACTIVATE_RESULT :
-					   TETRA_U_CHANGE_RESULT,
-				   &pdu);
+	if (in->id == TETRA_D_ACTIVATE_DEMAND)
+		id = TETRA_U_ACTIVATE_RESULT;
+	return tetra_mm_send_after(mm, delay, id, &pdu);
 }
 
 int tetra_change_on_demand(struct tetrasec_mm *mm, const struct tetra_input *in)

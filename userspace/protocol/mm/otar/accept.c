@@ -116,7 +116,7 @@ static const struct tetra_entry *objection(const struct tetrasec_mm *mm,
 	if (!changes_cmg(mm, key)) {
 		if (same && same->key.key.size && key->key.size &&
 		    !tetrasec_key_same(&same->key.key, &key->key))
-			return bar ?: same;
+			return bar ? bar : same;
 		return NULL;
 	}
 
@@ -216,10 +216,12 @@ static int store(struct tetrasec_mm *mm, struct tetra_batch *batch, size_t i,
 		return 0;
 	}
 	err = tetra_store_add(&mm->store, key, copy, &entry);
-	if (err == -ENOSPC)
+	if (err == -ENOSPC) {
 		key->result = TETRASEC_MM_OTAR_REJECTED;
+		return 0;
+	}
 	if (err)
-		return err == -ENOSPC ? 0 : err;
+		return err;
 	memzero_explicit(&key->key, sizeof(key->key));
 	memcpy(entry->seal, batch->sealed[i].bytes, batch->sealed[i].size);
 	/* A group belongs to the GCKN, and so to each of its versions. */
@@ -266,7 +268,7 @@ static int take(struct tetrasec_mm *mm, struct tetra_batch *batch, size_t i,
 	return tetra_tie_key(mm, key);
 }
 
-/* Whoever keeps only the last of a number is then left with its newest. */
+/* Versions go oldest first, for a caller that keeps only the last of each number. */
 static void report_news(struct tetrasec_mm *mm,
 			const struct tetrasec_mm_key **news, size_t nr_news)
 {

@@ -6,7 +6,7 @@
 #include "protocol/mm/end/send.h"
 #include "protocol/mm/otar/accept.h"
 
-/* Table A.84c. */
+/* Table A.84c: the retry interval is 0, or a power of two of hyperframes. */
 static u32 retry_of(const struct tetra_input *in)
 {
 	return 1U << in->pdu.otar.retry >> 1;
@@ -106,7 +106,9 @@ int tetra_otar_accept(struct tetrasec_mm *mm,
 
 	if (!err)
 		err = take(mm, &batch, 0);
-	return err ?: (int)batch.keys->result;
+	if (err)
+		return err;
+	return (int)batch.keys->result;
 }
 
 int tetra_otar_on_reject(struct tetrasec_mm *mm, const struct tetra_input *in)

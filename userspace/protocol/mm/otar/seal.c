@@ -45,18 +45,18 @@ int tetra_check_seal(struct tetrasec_mm *mm, enum tetrasec_mm_key_type type,
 }
 
 /* Picks the GSKO or the RSO. */
-static int choose_way(struct tetrasec_mm *mm, enum tetrasec_mm_key_type type,
-		      struct tetrasec_mm_sealed *how)
+static int choose_sealer(struct tetrasec_mm *mm, enum tetrasec_mm_key_type type,
+			 struct tetrasec_mm_sealed *how)
 {
+	enum tetrasec_mm_key_type gsko_type = TETRASEC_MM_GSKO;
 	const struct tetra_entry *gsko;
 
+	if (tetra_is_extended(type))
+		gsko_type = TETRASEC_MM_GSKOX;
 	if (tetra_kind_of(type) == TETRASEC_MM_CCK)
 		return 0;
 	if (how->flags & TETRASEC_MM_UNDER_GSKO) {
-		gsko = tetra_store_by_age(&mm->store,
-					  tetra_is_extended(type) ?
-						  TETRASEC_MM_GSKOX :
-						  TETRASEC_MM_GSKO,
+		gsko = tetra_store_by_age(&mm->store, gsko_type,
 					  mm->store.serving, 0, 0);
 		how->gsko_vn = gsko ? gsko->key.version : 0;
 		return 0;
@@ -100,7 +100,7 @@ int tetra_batch_seal(struct tetrasec_mm *mm, struct tetra_batch *batch,
 	size_t i;
 
 	if (!err)
-		err = choose_way(mm, type, &how);
+		err = choose_sealer(mm, type, &how);
 	for (i = 0; !err && i < batch->nr_keys; i++) {
 		batch->sealed[i] = how;
 		err = seal(mm, &keys[i], &batch->sealed[i]);
