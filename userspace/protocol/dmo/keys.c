@@ -67,7 +67,7 @@ static TETRA_SCRUBBED int add_key(struct tetrasec_dmo *dmo, u32 mni, u32 sckn,
 	if (err)
 		return err;
 	tetra_borrow_key(&entry->key.key, sck);
-	entry->tenure = TETRA_BORROWED;
+	entry->ownership = TETRA_BORROWED;
 	return 0;
 }
 

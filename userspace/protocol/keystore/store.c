@@ -164,10 +164,10 @@ struct tetra_entry *tetra_store_by_age(const struct tetra_keystore *store,
 	return newest;
 }
 
-static bool can_bar(const struct tetra_entry *entry, u32 network,
-		    const struct tetrasec_mm_key *name)
+static bool sets_floor(const struct tetra_entry *entry, u32 network,
+		       const struct tetrasec_mm_key *name)
 {
-	if (entry->state != TETRA_LIVE && entry->state != TETRA_MARK)
+	if (entry->state != TETRA_LIVE && entry->state != TETRA_TOMBSTONE)
 		return false;
 	if (entry->key.flags & TETRASEC_MM_KEY_FUTURE)
 		return false;
@@ -176,38 +176,40 @@ static bool can_bar(const struct tetra_entry *entry, u32 network,
 	return is_version_of(entry, network, name);
 }
 
-const struct tetra_entry *tetra_store_bar(const struct tetra_keystore *store,
-					  const struct tetrasec_mm_key *name)
+const struct tetra_entry *
+tetra_store_version_floor(const struct tetra_keystore *store,
+			  const struct tetrasec_mm_key *name)
 {
 	u32 network = tetra_store_network(store, name->mni);
-	const struct tetra_entry *entry, *bar = NULL;
+	const struct tetra_entry *entry, *floor = NULL;
 
 	for (entry = store->entries; entry; entry = entry->next)
-		if ((!bar ||
-		     tetra_is_newer(entry->key.version, bar->key.version)) &&
-		    can_bar(entry, network, name))
-			bar = entry;
-	return bar;
+		if ((!floor ||
+		     tetra_is_newer(entry->key.version, floor->key.version)) &&
+		    sets_floor(entry, network, name))
+			floor = entry;
+	return floor;
 }
 
-/* Whether @entry bars all that @mark does. */
+/* Whether @entry rules out all the versions that @tombstone does. */
 static bool outranks(const struct tetra_entry *entry,
-		     const struct tetra_entry *mark)
+		     const struct tetra_entry *tombstone)
 {
-	return entry != mark &&
-	       !tetra_is_newer(mark->key.version, entry->key.version) &&
-	       can_bar(entry, mark->network, &mark->key) &&
-	       tetra_areas_within(&mark->key.areas, &entry->key.areas);
+	return entry != tombstone &&
+	       !tetra_is_newer(tombstone->key.version, entry->key.version) &&
+	       sets_floor(entry, tombstone->network, &tombstone->key) &&
+	       tetra_areas_within(&tombstone->key.areas, &entry->key.areas);
 }
 
-static void drop_marks_under(struct tetra_keystore *store,
-			     const struct tetra_entry *entry)
+static void drop_tombstones_under(struct tetra_keystore *store,
+				  const struct tetra_entry *entry)
 {
-	struct tetra_entry *mark;
+	struct tetra_entry *tombstone;
 
-	for (mark = store->entries; mark; mark = mark->next)
-		if (mark->state == TETRA_MARK && outranks(entry, mark))
-			mark->state = TETRA_GONE;
+	for (tombstone = store->entries; tombstone; tombstone = tombstone->next)
+		if (tombstone->state == TETRA_TOMBSTONE &&
+		    outranks(entry, tombstone))
+			tombstone->state = TETRA_GONE;
 }
 
 static bool holds_here(const struct tetra_keystore *store,
@@ -226,14 +228,14 @@ static bool is_expendable(const struct tetra_keystore *store,
 	return entry->network != store->serving && entry->network != TETRA_HOME;
 }
 
-/* There may be as many marks as keys. The oldest goes, an expendable one first. */
-static void limit_marks(struct tetra_keystore *store)
+/* There may be as many tombstones as keys. The oldest goes, an expendable one first. */
+static void limit_tombstones(struct tetra_keystore *store)
 {
 	struct tetra_entry *entry, *oldest = NULL, *expendable = NULL;
 	u32 count = 0;
 
 	for (entry = store->entries; entry; entry = entry->next) {
-		if (entry->state != TETRA_MARK)
+		if (entry->state != TETRA_TOMBSTONE)
 			continue;
 		count++;
 		if (!oldest)
@@ -259,9 +261,9 @@ void tetra_store_withdraw(struct tetra_keystore *store,
 	for (other = store->entries; other; other = other->next)
 		if (outranks(other, entry))
 			return;
-	entry->state = TETRA_MARK;
-	drop_marks_under(store, entry);
-	limit_marks(store);
+	entry->state = TETRA_TOMBSTONE;
+	drop_tombstones_under(store, entry);
+	limit_tombstones(store);
 }
 
 /*
@@ -348,7 +350,7 @@ int tetra_store_add(struct tetra_keystore *store,
 	entry->key.mni = tetra_store_mni(store, entry->network);
 	entry->state = TETRA_LIVE;
 	entry->copy = copy;
-	drop_marks_under(store, entry);
+	drop_tombstones_under(store, entry);
 	*added = entry;
 	return 0;
 }
@@ -358,9 +360,9 @@ static void release_key(struct tetra_keystore *store, struct tetra_entry *entry)
 	struct tetrasec_key *key = &entry->key.key;
 
 	/* Destroying bytes also closes the sockets that have them. */
-	if (key->size || (key->serial && entry->tenure == TETRA_DERIVED))
+	if (key->size || (key->serial && entry->ownership == TETRA_DERIVED))
 		tetrasec_key_destroy(store->ctx, key);
-	else if (key->serial && entry->tenure == TETRA_UNWRAPPED)
+	else if (key->serial && entry->ownership == TETRA_UNWRAPPED)
 		tetrasec_key_drop(store->ctx, key);
 	memzero_explicit(key, sizeof(*key));
 }
@@ -399,7 +401,7 @@ void tetra_store_sweep(struct tetra_keystore *store)
 			free_entry(store, link);
 			continue;
 		}
-		if ((*link)->state == TETRA_MARK)
+		if ((*link)->state == TETRA_TOMBSTONE)
 			release_key(store, *link);
 		link = &(*link)->next;
 	}

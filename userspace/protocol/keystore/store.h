@@ -24,12 +24,12 @@ enum tetra_entry_state {
 	TETRA_SHELVED,
 	/* Gone, but what is still to be sent may need it until the next sweep. */
 	TETRA_GONE,
-	/* Gone likewise, but its name stays, to bar older versions. */
-	TETRA_MARK,
+	/* Gone likewise, but its name stays, so that older versions are refused. */
+	TETRA_TOMBSTONE,
 };
 
 /* Whose a held key is. */
-enum tetra_tenure {
+enum tetra_ownership {
 	TETRA_DERIVED,
 	TETRA_BORROWED,
 	/* Ours, but destroying it would stop the keys that were made under it. */
@@ -42,7 +42,7 @@ struct tetra_entry {
 	struct tetrasec_mm_key key;
 	u32 network;
 	enum tetra_entry_state state;
-	enum tetra_tenure tenure;
+	enum tetra_ownership ownership;
 	/* A CCK in the seal of an earlier entry, for other areas. */
 	bool copy;
 	/* The seal that it came in, or zeros. */
@@ -142,11 +142,13 @@ struct tetra_entry *tetra_store_by_age(const struct tetra_keystore *store,
 				       unsigned int age);
 
 /*
- * The newest version of a key that has been current, even if it has gone; or
- * NULL. The GSKOs of different management groups are not compared.
+ * The version below which a key is refused as a replay: the newest that has been
+ * current, even if it has gone; or NULL. The GSKOs of different management groups
+ * are not compared.
  */
-const struct tetra_entry *tetra_store_bar(const struct tetra_keystore *store,
-					  const struct tetrasec_mm_key *name);
+const struct tetra_entry *
+tetra_store_version_floor(const struct tetra_keystore *store,
+			  const struct tetrasec_mm_key *name);
 
 /*
  * Takes over a key, in the place of one with its name and version. A @copy of a

@@ -64,8 +64,8 @@ static int read_job(struct tetra_mac_batch *batch, struct tetra_mac_job *job)
 }
 
 /* Asks for the key stream of each body that is covered. */
-static int order_streams(struct tetra_mac_batch *batch,
-			 struct tetra_mac_job *job, bool sending)
+static int add_rows(struct tetra_mac_batch *batch, struct tetra_mac_job *job,
+		    bool sending)
 {
 	u32 first_kss = job->parsed.shape.first_kss;
 	size_t i;
@@ -79,9 +79,9 @@ static int order_streams(struct tetra_mac_batch *batch,
 
 		if (!cover->key || !pdu->body_bits)
 			continue;
-		index = tetra_mac_order(&batch->rows, cover->ksg, cover->key,
-					cover->key_id, &job->iv, job->time,
-					first_kss + pdu->body_bits);
+		index = tetra_mac_add_row(&batch->rows, cover->ksg, cover->key,
+					  cover->key_id, &job->iv, job->time,
+					  first_kss + pdu->body_bits);
 		if (index < 0)
 			return index;
 		cover->row = index;
@@ -113,7 +113,7 @@ static int plan_job(struct tetra_mac_batch *batch,
 		};
 	err = planner->plan(planner->arg, planner->sending, job);
 	if (!err)
-		return order_streams(batch, job, planner->sending);
+		return add_rows(batch, job, planner->sending);
 
 	/* The key of the channel's call may be what is missing. */
 	tetra_ahead_drop(&batch->rows.ahead, &job->iv, job->time);

@@ -59,9 +59,9 @@ static struct tetra_segment *find(struct tetra_mac_list *list, u64 key_id,
 	return NULL;
 }
 
-int tetra_mac_order(struct tetra_mac_rows *all, u32 ksg,
-		    const struct tetrasec_key *key, u64 key_id,
-		    const struct tetrasec_iv *iv, u32 time, u32 nr_bits)
+int tetra_mac_add_row(struct tetra_mac_rows *all, u32 ksg,
+		      const struct tetrasec_key *key, u64 key_id,
+		      const struct tetrasec_iv *iv, u32 time, u32 nr_bits)
 {
 	struct tetra_mac_list *list = &all->by_ksg[ksg];
 	struct tetra_segment *row = find(list, key_id, iv);

@@ -39,9 +39,9 @@ struct tetra_mac_rows {
 void tetra_mac_rows_init(struct tetra_mac_rows *all, struct tetrasec *ctx);
 
 /* Asks for @nr_bits of key stream. Returns the index of its row, or an error. */
-int tetra_mac_order(struct tetra_mac_rows *all, u32 ksg,
-		    const struct tetrasec_key *key, u64 key_id,
-		    const struct tetrasec_iv *iv, u32 time, u32 nr_bits);
+int tetra_mac_add_row(struct tetra_mac_rows *all, u32 ksg,
+		      const struct tetrasec_key *key, u64 key_id,
+		      const struct tetrasec_iv *iv, u32 time, u32 nr_bits);
 
 static inline struct tetra_segment *tetra_mac_row(struct tetra_mac_rows *all,
 						  u32 ksg, u32 index)

@@ -9,7 +9,7 @@
 #include "protocol/mm/auth/order.h"
 #include "protocol/mm/auth/trunked.h"
 #include "protocol/mm/end/send.h"
-#include "protocol/mm/location/cell.h"
+#include "protocol/mm/location/reselect.h"
 #include "protocol/mm/location/mobile.h"
 #include "protocol/mm/location/network.h"
 #include "protocol/mm/manage/schedule.h"
@@ -27,7 +27,7 @@ int tetra_mm_check(struct tetrasec_mm *mm, unsigned int needs)
 	if (needs & TETRA_NEEDS_TRUNKED && mm->protocol == TETRASEC_MM_PDO)
 		return tetra_fail(mm->ctx, -EOPNOTSUPP,
 				  "packet data only authenticates");
-	if (needs & TETRA_NEEDS_LIFE && mobile &&
+	if (needs & TETRA_NEEDS_USABLE && mobile &&
 	    tetra_mm_state(mm) == TETRASEC_MM_PERMANENTLY_DISABLED)
 		return tetra_fail(mm->ctx, -ESHUTDOWN,
 				  "the mobile is permanently disabled");
@@ -42,7 +42,7 @@ static int advance(struct tetrasec_mm *mm)
 		tetra_register_advance(mm);
 	else if (!err)
 		err = tetra_admit_advance(mm);
-	tetra_cell_advance(mm);
+	tetra_reselect_advance(mm);
 	tetra_schedule_advance(mm);
 	return err;
 }
@@ -98,7 +98,7 @@ uint64_t tetrasec_mm_deadline(const struct tetrasec_mm *mm)
 		mm->auth.phase ? mm->auth.deadline : TETRASEC_MM_NEVER,
 		registration_deadline(mm),
 		tetra_order_deadline(mm),
-		tetra_cell_deadline(mm),
+		tetra_reselect_deadline(mm),
 		tetra_schedule_deadline(mm),
 		tetra_mm_next_due(mm),
 	};
@@ -115,7 +115,7 @@ static int cancel(struct tetrasec_mm *mm)
 {
 	tetra_mm_send_due(mm, TETRASEC_MM_NEVER);
 	tetra_exchange_abandon(mm);
-	tetra_cell_cancel(mm);
+	tetra_reselect_cancel(mm);
 	if (tetra_is_mobile(mm))
 		tetra_register_cancel(mm);
 	else

@@ -11,7 +11,7 @@ enum tetra_needs {
 	TETRA_NEEDS_NETWORK = 1 << 1,
 	TETRA_NEEDS_TRUNKED = 1 << 2,
 	/* The end must not be a mobile that is permanently disabled. */
-	TETRA_NEEDS_LIFE = 1 << 3,
+	TETRA_NEEDS_USABLE = 1 << 3,
 	/* The time must be one to which a timer can be added. */
 	TETRA_NEEDS_TIME = 1 << 4,
 	/* These make the end take the PDUs that answer it. */

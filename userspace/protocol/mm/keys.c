@@ -41,12 +41,12 @@ static TETRA_SCRUBBED int add_key(struct tetrasec_mm *mm,
 	if (err)
 		return err;
 	tetra_borrow_key(&entry->key.key, &key->key);
-	entry->tenure = TETRA_BORROWED;
+	entry->ownership = TETRA_BORROWED;
 	/* One of our own held keys may come back, to be named anew. */
 	if (old && old->key.key.serial &&
 	    tetrasec_key_same(&old->key.key, &entry->key.key)) {
-		entry->tenure = old->tenure;
-		old->tenure = TETRA_BORROWED;
+		entry->ownership = old->ownership;
+		old->ownership = TETRA_BORROWED;
 	}
 	return note_group(mm, entry);
 }
@@ -54,7 +54,7 @@ static TETRA_SCRUBBED int add_key(struct tetrasec_mm *mm,
 int tetrasec_mm_add_key(struct tetrasec_mm *mm,
 			const struct tetrasec_mm_key *key)
 {
-	return TETRA_CALL(mm, mm->now, TETRA_NEEDS_TRUNKED | TETRA_NEEDS_LIFE,
+	return TETRA_CALL(mm, mm->now, TETRA_NEEDS_TRUNKED | TETRA_NEEDS_USABLE,
 			  add_key(mm, key));
 }
 
@@ -86,7 +86,8 @@ int tetrasec_mm_group_key(struct tetrasec_mm *mm,
 			  const struct tetrasec_mm_key *cck,
 			  struct tetrasec_key *mgck)
 {
-	const struct tetrasec_hold lasting = tetra_mm_lasting(mm), *hold = NULL;
+	const struct tetrasec_hold lasting = tetra_mm_lasting_hold(mm),
+				   *hold = NULL;
 	bool extended;
 
 	if (!gck || !cck)

@@ -4,7 +4,7 @@
 #include "protocol/mm/auth/pdo.h"
 #include "protocol/mm/auth/trunked.h"
 #include "protocol/mm/call.h"
-#include "protocol/mm/location/cell.h"
+#include "protocol/mm/location/reselect.h"
 #include "protocol/mm/location/information.h"
 #include "protocol/mm/location/mobile.h"
 #include "protocol/mm/location/network.h"
@@ -15,7 +15,7 @@
 #include "protocol/mm/otar/mobile.h"
 #include "protocol/mm/otar/network.h"
 
-#define EITHER (TETRA_NEEDS_TRUNKED | TETRA_NEEDS_LIFE)
+#define EITHER (TETRA_NEEDS_TRUNKED | TETRA_NEEDS_USABLE)
 #define MOBILE (EITHER | TETRA_NEEDS_MOBILE)
 #define NETWORK (EITHER | TETRA_NEEDS_NETWORK)
 #define TIME TETRA_NEEDS_TIME
@@ -33,7 +33,7 @@ static int authenticate(struct tetrasec_mm *mm)
 
 int tetrasec_mm_authenticate(struct tetrasec_mm *mm, uint64_t now)
 {
-	return TETRA_CALL(mm, now, TETRA_NEEDS_LIFE | TIME, authenticate(mm));
+	return TETRA_CALL(mm, now, TETRA_NEEDS_USABLE | TIME, authenticate(mm));
 }
 
 int tetrasec_mm_order(struct tetrasec_mm *mm, uint64_t now, uint32_t targets,
@@ -66,7 +66,8 @@ static int take_outcome(struct tetrasec_mm *mm, bool accepted)
 
 int tetrasec_mm_registered(struct tetrasec_mm *mm, uint64_t now, bool accepted)
 {
-	return TETRA_CALL(mm, now, TETRA_NEEDS_MOBILE | TETRA_NEEDS_LIFE | TIME,
+	return TETRA_CALL(mm, now,
+			  TETRA_NEEDS_MOBILE | TETRA_NEEDS_USABLE | TIME,
 			  take_outcome(mm, accepted));
 }
 
@@ -219,12 +220,12 @@ int tetrasec_mm_prepare(struct tetrasec_mm *mm, uint64_t now, uint32_t la,
 			uint32_t ask)
 {
 	return TETRA_CALL(mm, now, MOBILE | LOCATION | TIME,
-			  tetra_cell_prepare(mm, la, ask));
+			  tetra_reselect_prepare(mm, la, ask));
 }
 
 int tetrasec_mm_new_cell(struct tetrasec_mm *mm, uint32_t flags,
 			 const struct tetrasec_mm_key *ccks, size_t nr_ccks)
 {
 	return TETRA_CALL(mm, mm->now, NETWORK | LOCATION,
-			  tetra_cell_answer(mm, flags, ccks, nr_ccks));
+			  tetra_reselect_answer(mm, flags, ccks, nr_ccks));
 }

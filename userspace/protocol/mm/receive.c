@@ -5,7 +5,7 @@
 #include "protocol/mm/auth/trunked.h"
 #include "protocol/mm/call.h"
 #include "protocol/mm/end/send.h"
-#include "protocol/mm/location/cell.h"
+#include "protocol/mm/location/reselect.h"
 #include "protocol/mm/location/information.h"
 #include "protocol/mm/location/mobile.h"
 #include "protocol/mm/location/network.h"
@@ -74,8 +74,8 @@ static const struct handler {
 	{ TETRA_D_LOCATION_COMMAND,	LOCATION,		tetra_register_receive },
 	{ TETRA_U_TEI_PROVIDE,		LOCATION,		tetra_inform_receive },
 	{ TETRA_U_INFORMATION_PROVIDE,	LOCATION,		tetra_inform_receive },
-	{ TETRA_U_PREPARE,		LOCATION,		tetra_cell_on_prepare },
-	{ TETRA_D_NEWCELL,		LOCATION,		tetra_cell_on_answer },
+	{ TETRA_U_PREPARE,		LOCATION,		tetra_reselect_on_prepare },
+	{ TETRA_D_NEWCELL,		LOCATION,		tetra_reselect_on_answer },
 };
 /* clang-format on */
 
@@ -117,7 +117,7 @@ static int dispatch(struct tetrasec_mm *mm, struct tetra_input *in)
 	/* A mobile that is disabled for good only says so again. */
 	if ((in->id != TETRA_D_DISABLE || !in->pdu.order.confirm ||
 	     !tetra_order_lingers(mm)) &&
-	    tetra_mm_check(mm, TETRA_NEEDS_LIFE))
+	    tetra_mm_check(mm, TETRA_NEEDS_USABLE))
 		return -ESHUTDOWN;
 	if (!handler && err)
 		return err;
@@ -156,7 +156,7 @@ int tetrasec_mm_receive(struct tetrasec_mm *mm, uint64_t now,
 		return -EINVAL;
 	if (mm->protocol != TETRASEC_MM_PDO)
 		return TETRA_CALL(mm, now, TETRA_NEEDS_TIME, dispatch(mm, &in));
-	return TETRA_CALL(mm, now, TETRA_NEEDS_TIME | TETRA_NEEDS_LIFE,
+	return TETRA_CALL(mm, now, TETRA_NEEDS_TIME | TETRA_NEEDS_USABLE,
 			  dispatch_pdo(mm, &in));
 }
 
@@ -175,6 +175,6 @@ int tetrasec_mm_receive_element(struct tetrasec_mm *mm, uint64_t now,
 {
 	return TETRA_CALL(mm, now,
 			  TETRA_NEEDS_TIME | TETRA_NEEDS_TRUNKED |
-				  TETRA_NEEDS_LIFE,
+				  TETRA_NEEDS_USABLE,
 			  take_element(mm, element, bits, nr_bits));
 }

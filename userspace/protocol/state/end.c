@@ -83,7 +83,7 @@ static TETRA_SCRUBBED int restore(struct tetra_record *r,
 		return err;
 	restore_options(r, mm);
 	walk_standing(r, mm);
-	hold = tetra_mm_lasting(mm);
+	hold = tetra_mm_lasting_hold(mm);
 	tetra_restore_store(r, &mm->store, kek, &hold);
 	err = tetra_record_close(r);
 	if (err)

@@ -157,17 +157,17 @@ static enum tetra_entry_state saved_state(const struct tetra_keystore *store,
 {
 	bool dck = tetra_kind_of(entry->key.type) == TETRASEC_MM_DCK;
 
-	if (entry->state == TETRA_GONE || entry->state == TETRA_MARK)
+	if (entry->state == TETRA_GONE || entry->state == TETRA_TOMBSTONE)
 		return entry->state;
 	if (dck && entry->state == TETRA_LIVE && store->dck != TETRA_DCK_FIRM &&
 	    entry->network == store->serving)
 		return TETRA_GONE;
-	if (entry->tenure != TETRA_BORROWED ||
+	if (entry->ownership != TETRA_BORROWED ||
 	    !(flags & TETRASEC_SAVE_NO_ADDED_KEYS))
 		return TETRA_LIVE;
 	if (dck || entry->key.flags & TETRASEC_MM_KEY_FUTURE)
 		return TETRA_GONE;
-	return TETRA_MARK;
+	return TETRA_TOMBSTONE;
 }
 
 static void save_key(struct tetra_record *r, struct tetrasec_mm_key *key,
@@ -283,8 +283,8 @@ static void restore_entry(struct tetra_record *r, struct tetra_keystore *store,
 	walk_name(r, entry);
 	form = tetra_record_number(r, 0, 1, WRAPPED);
 	key->mni = tetra_store_mni(store, entry->network);
-	entry->state = form == NO_KEY ? TETRA_MARK : TETRA_LIVE;
-	entry->tenure = TETRA_UNWRAPPED;
+	entry->state = form == NO_KEY ? TETRA_TOMBSTONE : TETRA_LIVE;
+	entry->ownership = TETRA_UNWRAPPED;
 	if (form == WRAPPED)
 		unwrap_key(r, key, kek, hold);
 	if (form == CLEAR) {

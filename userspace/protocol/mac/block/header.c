@@ -61,16 +61,16 @@ static void take_address(struct tetra_mac_reader *r,
 	r->pdu->seen.address = take(r, label ? LABEL_BITS : TETRA_MAC_SSI_BITS);
 }
 
-/* With pi/8-D8PSK, each step of a length above @knee is two octets: clause 21.6. */
+/* With pi/8-D8PSK, each step of a length above @last_single is two octets: clause 21.6. */
 static int set_length(struct tetra_mac_reader *r, u32 value, u32 min, u32 max,
-		      u32 knee)
+		      u32 last_single)
 {
 	if (value < min || value > max)
 		return tetra_mac_malformed(r, "length indication",
 					   "its value is reserved");
 	r->length = 8 * value;
-	if (r->shape->d8psk && value > knee)
-		r->length += 8 * (value - knee);
+	if (r->shape->d8psk && value > last_single)
+		r->length += 8 * (value - last_single);
 	return 0;
 }
 

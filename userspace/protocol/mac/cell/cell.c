@@ -148,7 +148,7 @@ static TETRA_SCRUBBED int prepare(struct tetrasec_cell *cell, u32 slot)
 		return err;
 	/* Strangers' identities may have pushed the parties' out. */
 	period.common->learnt = 0;
-	err = tetra_cell_learn(keys, &period, &cell->parties);
+	err = tetra_cell_learn_esis(keys, &period, &cell->parties);
 	if (!err)
 		err = prepare_groups(cell, &period);
 	return err;

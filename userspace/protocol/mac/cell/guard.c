@@ -13,7 +13,7 @@
 #define AGEING_MS (21LL * 24 * 60 * 60 * 1000)
 
 /* The bodies that were last sent in one of a carrier's four slots. */
-struct lane {
+struct last_slot {
 	int64_t time;
 	size_t nr_uses;
 	struct use {
@@ -22,13 +22,14 @@ struct lane {
 	} uses[TETRA_MAC_MAX_PDUS];
 };
 
-static struct lane *find_lane(struct tetra_cell_guard *guard,
-			      const struct tetrasec_mac_block *block)
+static struct last_slot *find_last_slot(struct tetra_cell_guard *guard,
+					const struct tetrasec_mac_block *block)
 {
-	struct lane *lanes = tetra_map_add(&guard->carriers, block->cn,
-					   TETRA_FRAME_SLOTS * sizeof(*lanes));
+	struct last_slot *slots =
+		tetra_map_add(&guard->carriers, block->cn,
+			      TETRA_FRAME_SLOTS * sizeof(*slots));
 
-	return lanes ? &lanes[block->slot - 1] : NULL;
+	return slots ? &slots[block->slot - 1] : NULL;
 }
 
 /* The key stream of a PDU, which has no stretches if it uses none. */
@@ -95,38 +96,39 @@ static int add_uses(struct tetrasec *ctx, struct tetra_mac_job *job,
 	return count;
 }
 
-/* Changes @lane only if the job may go. */
-static int use_lane(struct tetrasec *ctx, struct lane *lane,
-		    struct tetra_mac_job *job, int64_t time)
+/* Changes @last only if the job may go. */
+static int claim_slot(struct tetrasec *ctx, struct last_slot *last,
+		      struct tetra_mac_job *job, int64_t time)
 {
 	struct use uses[TETRA_MAC_MAX_PDUS];
 	int count = 0;
 
-	if (lane->nr_uses && time < lane->time)
+	if (last->nr_uses && time < last->time)
 		return tetra_fail(
 			ctx, -EALREADY,
 			"the time has gone back by %lld slots, so the key stream may have been used",
-			(long long)(lane->time - time));
-	if (time == lane->time) {
-		count = lane->nr_uses;
-		memcpy(uses, lane->uses, count * sizeof(*uses));
+			(long long)(last->time - time));
+	if (time == last->time) {
+		count = last->nr_uses;
+		memcpy(uses, last->uses, count * sizeof(*uses));
 	}
 	count = add_uses(ctx, job, uses, count);
 	if (count < 0)
 		return count;
-	memcpy(lane->uses, uses, count * sizeof(*uses));
-	lane->nr_uses = count;
-	lane->time = time;
+	memcpy(last->uses, uses, count * sizeof(*uses));
+	last->nr_uses = count;
+	last->time = time;
 	return 0;
 }
 
-int tetra_cell_spend(struct tetrasec *ctx, struct tetra_cell_guard *guard,
-		     struct tetra_mac_job *job, u32 count,
-		     struct tetra_cell_age *const *ages)
+int tetra_cell_claim_stream(struct tetrasec *ctx,
+			    struct tetra_cell_guard *guard,
+			    struct tetra_mac_job *job, u32 count,
+			    struct tetra_cell_age *const *ages)
 {
 	int64_t time = guard->clock;
 	u32 i, users = 0;
-	struct lane *lane;
+	struct last_slot *last;
 	int err;
 
 	if (guard->started)
@@ -143,10 +145,10 @@ int tetra_cell_spend(struct tetrasec *ctx, struct tetra_cell_guard *guard,
 	if (!users)
 		return 0;
 
-	lane = find_lane(guard, job->block);
-	if (!lane)
+	last = find_last_slot(guard, job->block);
+	if (!last)
 		return tetra_fail_system(ctx, -ENOMEM, "note a carrier");
-	err = use_lane(ctx, lane, job, time);
+	err = claim_slot(ctx, last, job, time);
 	if (err)
 		return err;
 

@@ -30,9 +30,10 @@ struct tetra_cell_guard {
  * Refuses @job, or notes the key stream that it uses. It is at the slot @count,
  * and @ages has the age of the key of each PDU that is covered.
  */
-int tetra_cell_spend(struct tetrasec *ctx, struct tetra_cell_guard *guard,
-		     struct tetra_mac_job *job, u32 count,
-		     struct tetra_cell_age *const *ages);
+int tetra_cell_claim_stream(struct tetrasec *ctx,
+			    struct tetra_cell_guard *guard,
+			    struct tetra_mac_job *job, u32 count,
+			    struct tetra_cell_age *const *ages);
 
 void tetra_cell_guard_free(struct tetra_cell_guard *guard);
 

@@ -130,9 +130,9 @@ int tetra_cell_open_period(struct tetra_cell_keys *keys, u32 slot,
 	return 0;
 }
 
-int tetra_cell_learn(struct tetra_cell_keys *keys,
-		     const struct tetra_cell_period *period,
-		     const struct tetra_cell_parties *parties)
+int tetra_cell_learn_esis(struct tetra_cell_keys *keys,
+			  const struct tetra_cell_period *period,
+			  const struct tetra_cell_parties *parties)
 {
 	struct tetra_cell_common *common = period->common;
 	const struct tetra_cell_party *party = NULL;

@@ -82,9 +82,9 @@ int tetra_cell_open_period(struct tetra_cell_keys *keys, u32 slot,
 			   struct tetra_cell_period *period);
 
 /* Makes sure that @period has the ESI of every party. */
-int tetra_cell_learn(struct tetra_cell_keys *keys,
-		     const struct tetra_cell_period *period,
-		     const struct tetra_cell_parties *parties);
+int tetra_cell_learn_esis(struct tetra_cell_keys *keys,
+			  const struct tetra_cell_period *period,
+			  const struct tetra_cell_parties *parties);
 
 /* Chooses the key of a body. @party is NULL if the cell does not know @ssi. */
 int tetra_cell_choose(struct tetra_cell_keys *keys,

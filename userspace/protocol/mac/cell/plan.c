@@ -120,7 +120,7 @@ static int map_identity(struct plan *p, const struct tetra_cell_period *period)
 		return tetra_esi_hide(keys->ctx, identities, &period->key->key,
 				      pdu->ssi, &p->cover->address);
 	if (p->listening) {
-		err = tetra_cell_learn(keys, period, &p->cell->parties);
+		err = tetra_cell_learn_esis(keys, period, &p->cell->parties);
 		tetra_esi_recall(identities, pdu->address, &pdu->ssi);
 	} else {
 		err = tetra_esi_reveal(keys->ctx, identities, &period->key->key,
@@ -303,7 +303,7 @@ static int check_block(const struct plan *p)
 
 /*
  * Blocks seldom straddle a key change, so this takes the first one's CCK or SCK
- * for all. A radio has its few ESIs from tetra_cell_learn().
+ * for all. A radio has its few ESIs from tetra_cell_learn_esis().
  */
 static void foresee(void *arg, bool sending, const struct tetra_mac_job *jobs,
 		    size_t count)
@@ -347,8 +347,8 @@ static int plan(void *arg, bool sending, struct tetra_mac_job *job)
 	if (!err)
 		err = plan_pdus(&p);
 	if (!err && sending)
-		err = tetra_cell_spend(cell->keys.ctx, &cell->guard, job,
-				       p.slot, p.ages);
+		err = tetra_cell_claim_stream(cell->keys.ctx, &cell->guard, job,
+					      p.slot, p.ages);
 	return note_messages(&p, err);
 }
 

@@ -107,8 +107,8 @@ int tetra_mm_name(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key,
 	return 0;
 }
 
-void tetra_mm_extend(const struct tetrasec_mm *mm, struct tetra_mm_pdu *pdu,
-		     u32 mni)
+void tetra_mm_put_mni(const struct tetrasec_mm *mm, struct tetra_mm_pdu *pdu,
+		      u32 mni)
 {
 	pdu->mni = tetra_mm_network(mm, mni);
 	pdu->has_mni = pdu->mni;

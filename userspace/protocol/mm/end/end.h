@@ -119,7 +119,7 @@ int tetra_mm_name(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key,
 u32 tetra_mm_network(const struct tetrasec_mm *mm, u32 mni);
 
 /* Adds the address extension, unless @mni is the serving network. */
-void tetra_mm_extend(const struct tetrasec_mm *mm, struct tetra_mm_pdu *pdu,
-		     u32 mni);
+void tetra_mm_put_mni(const struct tetrasec_mm *mm, struct tetra_mm_pdu *pdu,
+		      u32 mni);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <keyutils.h>
 
-struct tetrasec_hold tetra_mm_lasting(const struct tetrasec_mm *mm)
+struct tetrasec_hold tetra_mm_lasting_hold(const struct tetrasec_mm *mm)
 {
 	struct tetrasec_hold hold = { 0 };
 
@@ -22,7 +22,7 @@ void tetra_recipe_start(struct tetra_recipe *recipe, struct tetrasec_mm *mm)
 	recipe->mm = mm;
 	recipe->nr_steps = 0;
 	recipe->overflowed = false;
-	recipe->lasting = tetra_mm_lasting(mm);
+	recipe->lasting = tetra_mm_lasting_hold(mm);
 	recipe->passing = (struct tetrasec_hold){
 		.keyring = KEY_SPEC_THREAD_KEYRING,
 		.flags = TETRASEC_HOLD_NO_WAIT,
@@ -31,18 +31,18 @@ void tetra_recipe_start(struct tetra_recipe *recipe, struct tetrasec_mm *mm)
 		     mm->store.serving);
 }
 
-struct tetra_ingredient tetra_recipe_add(struct tetra_recipe *recipe,
-					 const struct tetra_alg *alg,
-					 struct tetra_ingredient key,
-					 struct tetra_ingredient second,
-					 const void *message, void *output)
+struct tetra_step_key tetra_recipe_add(struct tetra_recipe *recipe,
+				       const struct tetra_alg *alg,
+				       struct tetra_step_key key,
+				       struct tetra_step_key second,
+				       const void *message, void *output)
 {
 	bool held = key.held || second.held;
 	struct tetrasec_step *step;
 
 	if (recipe->nr_steps == ARRAY_SIZE(recipe->steps)) {
 		recipe->overflowed = true;
-		return TETRA_NO_INGREDIENT;
+		return TETRA_NO_STEP_KEY;
 	}
 	step = &recipe->steps[recipe->nr_steps++];
 	*step = (struct tetrasec_step){
@@ -60,11 +60,10 @@ struct tetra_ingredient tetra_recipe_add(struct tetra_recipe *recipe,
 	if (held && alg->digest.key_size &&
 	    recipe->mm->options[TETRASEC_MM_NO_WAIT])
 		step->hold = &recipe->passing;
-	return (struct tetra_ingredient){ NULL, recipe->nr_steps, held };
+	return (struct tetra_step_key){ NULL, recipe->nr_steps, held };
 }
 
-void tetra_recipe_keep(struct tetra_recipe *recipe,
-		       struct tetra_ingredient made,
+void tetra_recipe_keep(struct tetra_recipe *recipe, struct tetra_step_key made,
 		       struct tetrasec_key *result)
 {
 	struct tetrasec_step *step;

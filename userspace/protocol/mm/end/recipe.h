@@ -12,13 +12,13 @@
 #include "protocol/mm/end/end.h"
 
 /* A key that the end has, or that step @from yields; zeros are no key. */
-struct tetra_ingredient {
+struct tetra_step_key {
 	const struct tetrasec_key *key;
 	u32 from;
 	bool held;
 };
 
-#define TETRA_NO_INGREDIENT ((struct tetra_ingredient){ 0 })
+#define TETRA_NO_STEP_KEY ((struct tetra_step_key){ 0 })
 
 struct tetra_recipe {
 	struct tetrasec_mm *mm;
@@ -29,14 +29,14 @@ struct tetra_recipe {
 	u8 visited_mni[3];
 };
 
-static inline struct tetra_ingredient
-tetra_ingredient(const struct tetrasec_key *key)
+static inline struct tetra_step_key
+tetra_step_key(const struct tetrasec_key *key)
 {
-	return (struct tetra_ingredient){ key, 0, key->serial != 0 };
+	return (struct tetra_step_key){ key, 0, key->serial != 0 };
 }
 
 /* How an end holds the keys that outlast a call. */
-struct tetrasec_hold tetra_mm_lasting(const struct tetrasec_mm *mm);
+struct tetrasec_hold tetra_mm_lasting_hold(const struct tetrasec_mm *mm);
 
 void tetra_recipe_start(struct tetra_recipe *recipe, struct tetrasec_mm *mm);
 
@@ -44,15 +44,14 @@ void tetra_recipe_start(struct tetra_recipe *recipe, struct tetrasec_mm *mm);
  * Adds a step, and gives the key that it yields. @message is all of the
  * algorithm's but for @second, and @output all of its digest but for that key.
  */
-struct tetra_ingredient tetra_recipe_add(struct tetra_recipe *recipe,
-					 const struct tetra_alg *alg,
-					 struct tetra_ingredient key,
-					 struct tetra_ingredient second,
-					 const void *message, void *output);
+struct tetra_step_key tetra_recipe_add(struct tetra_recipe *recipe,
+				       const struct tetra_alg *alg,
+				       struct tetra_step_key key,
+				       struct tetra_step_key second,
+				       const void *message, void *output);
 
 /* Has the key of a step come out: held, if any that it comes from is. */
-void tetra_recipe_keep(struct tetra_recipe *recipe,
-		       struct tetra_ingredient made,
+void tetra_recipe_keep(struct tetra_recipe *recipe, struct tetra_step_key made,
 		       struct tetrasec_key *result);
 
 int tetra_recipe_run(struct tetra_recipe *recipe);

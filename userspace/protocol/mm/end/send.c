@@ -119,7 +119,7 @@ int tetra_mm_send_after(struct tetrasec_mm *mm, u64 delay,
 	return 0;
 }
 
-int tetra_mm_t371(struct tetrasec_mm *mm, u32 spread, u64 *delay)
+int tetra_mm_answer_delay(struct tetrasec_mm *mm, u32 spread, u64 *delay)
 {
 	u32 seconds;
 	int err;

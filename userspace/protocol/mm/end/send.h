@@ -35,7 +35,7 @@ int tetra_mm_send_after(struct tetrasec_mm *mm, u64 delay,
 			enum tetra_mm_pdu_id id, struct tetra_mm_pdu *pdu);
 
 /* T371: how long to wait before an answer that is spread over some seconds. */
-int tetra_mm_t371(struct tetrasec_mm *mm, u32 spread, u64 *delay);
+int tetra_mm_answer_delay(struct tetrasec_mm *mm, u32 spread, u64 *delay);
 
 /* Clause 4.2.5.3. */
 static inline bool tetra_wants_answer(const struct tetra_asking *asking,

@@ -41,22 +41,22 @@ bool tetra_session_can_answer(const struct tetrasec_mm *mm,
 	       tetra_has_key(&mm->secrets.ks[is_taa2(mm) ? 0 : side]);
 }
 
-static struct tetra_ingredient derive(struct tetra_recipe *recipe,
-				      const struct tetra_alg *alg,
-				      struct tetra_ingredient key,
-				      const void *message)
+static struct tetra_step_key derive(struct tetra_recipe *recipe,
+				    const struct tetra_alg *alg,
+				    struct tetra_step_key key,
+				    const void *message)
 {
-	return tetra_recipe_add(recipe, alg, key, TETRA_NO_INGREDIENT, message,
+	return tetra_recipe_add(recipe, alg, key, TETRA_NO_STEP_KEY, message,
 				NULL);
 }
 
 /* A key for a visited network, by TA102 or TA103. */
-static struct tetra_ingredient modify(struct tetra_recipe *recipe,
-				      const struct tetra_alg *alg,
-				      struct tetra_ingredient key)
+static struct tetra_step_key modify(struct tetra_recipe *recipe,
+				    const struct tetra_alg *alg,
+				    struct tetra_step_key key)
 {
 	return tetra_recipe_add(recipe, alg, key,
-				tetra_ingredient(&recipe->mm->secrets.gckx0),
+				tetra_step_key(&recipe->mm->secrets.gckx0),
 				recipe->visited_mni, NULL);
 }
 
@@ -67,22 +67,22 @@ static void prove_taa2(struct tetra_recipe *recipe,
 	const struct tetra_alg *const respond[] = { TETRA_ALG(ta15),
 						    TETRA_ALG(ta23) };
 	const struct tetrasec_mm *mm = recipe->mm;
-	struct tetra_ingredient pair = tetra_ingredient(&mm->secrets.ks[0]);
-	struct tetra_ingredient dckx;
+	struct tetra_step_key pair = tetra_step_key(&mm->secrets.ks[0]);
+	struct tetra_step_key dckx;
 	int side;
 
 	if (!res[0] && !res[1] && proven != TETRA_PROVEN_BOTH)
 		return;
 	if (!tetra_has_key(pair.key)) {
 		pair = derive(recipe, TETRA_ALG(ta13),
-			      tetra_ingredient(&mm->secrets.k), challenges->rs);
+			      tetra_step_key(&mm->secrets.k), challenges->rs);
 		if (modifies(mm))
 			pair = modify(recipe, TETRA_ALG(ta102), pair);
 	}
 	for (side = 0; side < 2; side++)
 		if (res[side])
 			tetra_recipe_add(recipe, respond[side], pair,
-					 TETRA_NO_INGREDIENT,
+					 TETRA_NO_STEP_KEY,
 					 challenges->rand[side], res[side]);
 	if (proven != TETRA_PROVEN_BOTH)
 		return;
@@ -103,7 +103,7 @@ static void prove_taa1(struct tetra_recipe *recipe,
 	const struct tetra_alg *const respond[] = { TETRA_ALG(ta12),
 						    TETRA_ALG(ta22) };
 	const struct tetra_secrets *secrets = &recipe->mm->secrets;
-	struct tetra_ingredient halves[2] = { 0 }, ks, made;
+	struct tetra_step_key halves[2] = { 0 }, ks, made;
 	int side;
 
 	for (side = 0; side < 2; side++) {
@@ -111,14 +111,14 @@ static void prove_taa1(struct tetra_recipe *recipe,
 
 		if (!half && !res[side])
 			continue;
-		ks = tetra_ingredient(&secrets->ks[side]);
+		ks = tetra_step_key(&secrets->ks[side]);
 		if (!tetra_has_key(ks.key))
 			ks = derive(recipe, session[side],
-				    tetra_ingredient(&secrets->k),
+				    tetra_step_key(&secrets->k),
 				    challenges->rs);
 		made = tetra_recipe_add(
 			recipe, half ? respond[side] : respond[side]->response,
-			ks, TETRA_NO_INGREDIENT, challenges->rand[side],
+			ks, TETRA_NO_STEP_KEY, challenges->rand[side],
 			res[side]);
 		if (half)
 			halves[side] = made;
@@ -156,14 +156,14 @@ static enum tetrasec_mm_result lacks(struct tetrasec_mm *mm, const char *text)
 }
 
 static enum tetrasec_mm_result cck_sealer(struct tetrasec_mm *mm, bool extended,
-					  struct tetra_ingredient *sealer)
+					  struct tetra_step_key *sealer)
 {
 	const struct tetra_entry *dck = tetra_store_by_age(
 		&mm->store, extended ? TETRASEC_MM_DCKX : TETRASEC_MM_DCK,
 		mm->store.serving, 0, 0);
 
 	if (dck) {
-		*sealer = tetra_ingredient(&dck->key.key);
+		*sealer = tetra_step_key(&dck->key.key);
 		return 0;
 	}
 	if (extended && !is_taa2(mm))
@@ -178,7 +178,7 @@ static enum tetrasec_mm_result cck_sealer(struct tetrasec_mm *mm, bool extended,
 
 static enum tetrasec_mm_result group_sealer(struct tetra_recipe *recipe,
 					    bool extended, u32 version,
-					    struct tetra_ingredient *sealer)
+					    struct tetra_step_key *sealer)
 {
 	const struct tetrasec_mm_key name = {
 		.type = extended ? TETRASEC_MM_GSKOX : TETRASEC_MM_GSKO,
@@ -192,7 +192,7 @@ static enum tetrasec_mm_result group_sealer(struct tetra_recipe *recipe,
 		      "there is no GSKO or GSKOX to seal under; add one");
 		return TETRASEC_MM_NO_SUCH_GSKO;
 	}
-	*sealer = tetra_ingredient(&gsko->key.key);
+	*sealer = tetra_step_key(&gsko->key.key);
 	if (!extended)
 		*sealer = derive(recipe, TETRA_ALG(tb7), *sealer, NULL);
 	return 0;
@@ -201,7 +201,7 @@ static enum tetrasec_mm_result group_sealer(struct tetra_recipe *recipe,
 /* KSOX, and from it KSOXv in a visited network, or KSO for a short key. */
 static enum tetrasec_mm_result taa2_sealer(struct tetra_recipe *recipe,
 					   bool extended, const u8 *rso,
-					   struct tetra_ingredient *sealer)
+					   struct tetra_step_key *sealer)
 {
 	struct tetrasec_mm *mm = recipe->mm;
 	bool given = tetra_has_key(&mm->secrets.kso);
@@ -211,10 +211,10 @@ static enum tetrasec_mm_result taa2_sealer(struct tetra_recipe *recipe,
 		return lacks(
 			mm,
 			"TAA2 has a KSO only with TETRASEC_MM_KSO_FROM_KSOX, and no GCKX0");
-	*sealer = tetra_ingredient(&mm->secrets.kso);
+	*sealer = tetra_step_key(&mm->secrets.kso);
 	if (!given)
 		*sealer = derive(recipe, TETRA_ALG(ta42),
-				 tetra_ingredient(&mm->secrets.k), rso);
+				 tetra_step_key(&mm->secrets.k), rso);
 	if (modified)
 		*sealer = modify(recipe, TETRA_ALG(ta103), *sealer);
 	if (!extended)
@@ -224,7 +224,7 @@ static enum tetrasec_mm_result taa2_sealer(struct tetra_recipe *recipe,
 
 enum tetrasec_mm_result tetra_session_sealer(
 	struct tetra_recipe *recipe, enum tetrasec_mm_key_type type,
-	const struct tetrasec_mm_sealed *how, struct tetra_ingredient *sealer)
+	const struct tetrasec_mm_sealed *how, struct tetra_step_key *sealer)
 {
 	struct tetrasec_mm *mm = recipe->mm;
 	const struct tetra_secrets *secrets = &mm->secrets;
@@ -240,9 +240,9 @@ enum tetrasec_mm_result tetra_session_sealer(
 		return taa2_sealer(recipe, extended, how->rso, sealer);
 	if (extended)
 		return lacks(mm, "an extended key needs TAA2, or a GSKOX");
-	*sealer = tetra_ingredient(&secrets->kso);
+	*sealer = tetra_step_key(&secrets->kso);
 	if (!tetra_has_key(&secrets->kso))
 		*sealer = derive(recipe, TETRA_ALG(ta41),
-				 tetra_ingredient(&secrets->k), how->rso);
+				 tetra_step_key(&secrets->k), how->rso);
 	return 0;
 }

@@ -43,6 +43,6 @@ int tetra_session_prove(struct tetrasec_mm *mm,
  */
 enum tetrasec_mm_result tetra_session_sealer(
 	struct tetra_recipe *recipe, enum tetrasec_mm_key_type type,
-	const struct tetrasec_mm_sealed *how, struct tetra_ingredient *sealer);
+	const struct tetrasec_mm_sealed *how, struct tetra_step_key *sealer);
 
 #endif

@@ -137,7 +137,7 @@ int tetra_associate(struct tetrasec_mm *mm,
 	    tetra_association_write(mm, association, &pdu.association))
 		return -EINVAL;
 	pdu.association.asking = tetra_asking_of(how);
-	tetra_mm_extend(mm, &pdu, association->mni);
+	tetra_mm_put_mni(mm, &pdu, association->mni);
 	ret = tetra_mm_encode_pdu(mm, TETRA_D_ASSOCIATE_DEMAND, &pdu, &sent);
 	if (!ret)
 		ret = tetra_association_note(mm, association);
@@ -170,7 +170,7 @@ int tetra_associate_on_demand(struct tetrasec_mm *mm,
 	struct tetra_mm_pdu pdu = { .association.is_gck = demand->is_gck };
 	struct tetra_association_pdu *answer = &pdu.association;
 	u64 delay;
-	int ret = tetra_mm_t371(mm, demand->asking.spread, &delay);
+	int ret = tetra_mm_answer_delay(mm, demand->asking.spread, &delay);
 
 	if (ret)
 		return ret;
@@ -189,7 +189,7 @@ int tetra_associate_on_demand(struct tetrasec_mm *mm,
 		     .association = &association);
 	if (!tetra_wants_answer(&demand->asking, ret > 0))
 		return 0;
-	tetra_mm_extend(mm, &pdu, in->pdu.mni);
+	tetra_mm_put_mni(mm, &pdu, in->pdu.mni);
 	return tetra_mm_send_after(mm, delay, TETRA_U_ASSOCIATE_STATUS, &pdu);
 }
 
@@ -214,7 +214,7 @@ static int send_cmg(struct tetrasec_mm *mm, enum tetra_mm_pdu_id id, u32 mni,
 {
 	struct tetra_mm_pdu pdu = { .otar.gssi = gssi };
 
-	tetra_mm_extend(mm, &pdu, mni);
+	tetra_mm_put_mni(mm, &pdu, mni);
 	return tetra_mm_send(mm, id, &pdu);
 }
 

@@ -66,7 +66,7 @@ static void write_selection(const struct tetrasec_mm *mm,
 	out->inventory.count = selection->nr_numbers;
 	for (i = 0; i < selection->nr_numbers; i++)
 		out->inventory.keys[i].number = selection->numbers[i];
-	tetra_mm_extend(mm, out, selection->mni);
+	tetra_mm_put_mni(mm, out, selection->mni);
 }
 
 /* The network */
@@ -181,8 +181,8 @@ static u32 grouping_of(const struct tetrasec_mm *mm,
 }
 
 /* Refuses what the network may not ask, and marks a subset that cannot be meant. */
-static void vet(const struct tetrasec_mm *mm,
-		struct tetrasec_mm_selection *selection)
+static void limit_selection(const struct tetrasec_mm *mm,
+			    struct tetrasec_mm_selection *selection)
 {
 	if (selection->mni && tetra_is_visiting(mm)) {
 		selection->scope = TETRASEC_MM_REFUSED;
@@ -273,7 +273,7 @@ int tetra_delete_on_demand(struct tetrasec_mm *mm, const struct tetra_input *in)
 	/* Where nothing is encrypted, only an authentication shows who is asking. */
 	if (!(in->flags & TETRASEC_MM_ENCRYPTED) && !mm->standing.trusted)
 		return 0;
-	vet(mm, &selection);
+	limit_selection(mm, &selection);
 	while (next_selected(mm, &selection, &entry))
 		count++;
 	keys = calloc(count + 1, sizeof(*keys));
@@ -349,10 +349,10 @@ int tetra_status_on_demand(struct tetrasec_mm *mm, const struct tetra_input *in)
 
 	if (!demand->asking.ack)
 		return 0;
-	err = tetra_mm_t371(mm, demand->asking.spread, &delay);
+	err = tetra_mm_answer_delay(mm, demand->asking.spread, &delay);
 	if (err)
 		return err;
-	vet(mm, &selection);
+	limit_selection(mm, &selection);
 	if (!spans_networks(&selection))
 		return list_keys(mm, selection, selection.mni, delay);
 

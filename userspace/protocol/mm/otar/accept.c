@@ -104,25 +104,26 @@ static const struct tetra_entry *objection(const struct tetrasec_mm *mm,
 {
 	const struct tetrasec_mm_key *key = &batch->keys[i];
 	const struct tetra_entry *same = tetra_store_find(&mm->store, key);
-	const struct tetra_entry *bar = tetra_store_bar(&mm->store, key);
-	bool stale = bar && bar->key.version != key->version &&
-		     !tetra_is_newer(key->version, bar->key.version);
+	const struct tetra_entry *floor =
+		tetra_store_version_floor(&mm->store, key);
+	bool stale = floor && floor->key.version != key->version &&
+		     !tetra_is_newer(key->version, floor->key.version);
 	const struct tetra_entry *newest;
 
 	/* A PDU with several versions gets the same answer when repeated. */
 	if (stale && !tetra_use_needs(&mm->store, key, false) &&
-	    !(same && carries(batch, &bar->key)))
-		return bar;
+	    !(same && carries(batch, &floor->key)))
+		return floor;
 	if (!changes_cmg(mm, key)) {
 		if (same && same->key.key.size && key->key.size &&
 		    !tetrasec_key_same(&same->key.key, &key->key))
-			return bar ? bar : same;
+			return floor ? floor : same;
 		return NULL;
 	}
 
 	/* An old seal does not take the mobile back to a group that it has left. */
-	if (bar && came_in(bar, &batch->sealed[i]))
-		return bar;
+	if (floor && came_in(floor, &batch->sealed[i]))
+		return floor;
 	/* No seal covers the group, so in clear only a newer key can change it. */
 	newest = tetra_store_by_age(&mm->store, key->type, network_of(mm, key),
 				    0, 0);
@@ -150,13 +151,13 @@ static void judge(const struct tetrasec_mm *mm, struct tetra_batch *batch,
 static void make_way(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key)
 {
 	struct tetra_keystore *store = &mm->store;
-	const struct tetra_entry *bar = tetra_store_bar(store, key);
+	const struct tetra_entry *floor = tetra_store_version_floor(store, key);
 	struct tetra_entry *entry = NULL;
 
-	if (!bar || tetra_store_find(store, key))
+	if (!floor || tetra_store_find(store, key))
 		return;
 	while (tetra_store_next(store, &entry))
-		if (tetra_is_newer(bar->key.version, entry->key.version) &&
+		if (tetra_is_newer(floor->key.version, entry->key.version) &&
 		    tetra_store_same_key(store, entry, key) &&
 		    tetra_areas_within(&entry->key.areas, &key->areas) &&
 		    !tetra_use_needs(store, &entry->key, true))
@@ -207,7 +208,8 @@ static int store(struct tetrasec_mm *mm, struct tetra_batch *batch, size_t i,
 	struct tetrasec_mm_key *key = &batch->keys[i];
 	bool copy = is_copy(mm, key, &batch->sealed[i]);
 	struct tetra_entry *entry = tetra_store_find(&mm->store, key);
-	const struct tetra_entry *last = tetra_store_bar(&mm->store, key);
+	const struct tetra_entry *last =
+		tetra_store_version_floor(&mm->store, key);
 	int err;
 
 	if (entry && !copy) {

@@ -212,5 +212,5 @@ void tetra_batch_write_pdu(const struct tetrasec_mm *mm,
 	memset(out, 0, sizeof(*out));
 	tetra_batch_write(batch, &out->otar);
 	if (batch->keys->type != TETRASEC_MM_GCK)
-		tetra_mm_extend(mm, out, batch->keys->mni);
+		tetra_mm_put_mni(mm, out, batch->keys->mni);
 }

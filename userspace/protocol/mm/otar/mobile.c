@@ -136,7 +136,7 @@ int tetra_otar_on_provide(struct tetrasec_mm *mm, const struct tetra_input *in)
 		return tetra_otar_on_reject(mm, in);
 
 	tetra_batch_read(mm, &batch, in);
-	err = tetra_mm_t371(mm, asking->spread, &delay);
+	err = tetra_mm_answer_delay(mm, asking->spread, &delay);
 	if (!err)
 		err = take(mm, &batch, retry_of(in));
 	if (err)

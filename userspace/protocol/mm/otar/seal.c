@@ -71,7 +71,7 @@ static int seal(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key,
 		struct tetrasec_mm_sealed *sealed)
 {
 	const struct tetra_key_kind *kind = &tetra_key_kinds[key->type];
-	struct tetra_ingredient sealer;
+	struct tetra_step_key sealer;
 	struct tetra_recipe recipe;
 	u8 message[2 * VERSION_SIZE];
 
@@ -84,7 +84,7 @@ static int seal(struct tetrasec_mm *mm, const struct tetrasec_mm_key *key,
 	tetra_put_be(message + VERSION_SIZE, number_size(key->type),
 		     key->number);
 	tetra_recipe_add(&recipe, algs[key->type].seal, sealer,
-			 tetra_ingredient(&key->key), message, sealed->bytes);
+			 tetra_step_key(&key->key), message, sealed->bytes);
 	return tetra_recipe_run(&recipe);
 }
 
@@ -114,7 +114,7 @@ static int unseal(struct tetrasec_mm *mm,
 {
 	u8 message[TETRASEC_SEALED_GSKOX_SIZE + VERSION_SIZE], number[2];
 	size_t size = number_size(key->type);
-	struct tetra_ingredient sealer, made;
+	struct tetra_step_key sealer, made;
 	struct tetra_recipe recipe;
 	int err;
 
@@ -125,7 +125,7 @@ static int unseal(struct tetrasec_mm *mm,
 	memcpy(message, sealed->bytes, sealed->size);
 	tetra_put_be(message + sealed->size, VERSION_SIZE, key->version);
 	made = tetra_recipe_add(&recipe, algs[key->type].unseal, sealer,
-				TETRA_NO_INGREDIENT, message,
+				TETRA_NO_STEP_KEY, message,
 				size ? number : NULL);
 	tetra_recipe_keep(&recipe, made, &key->key);
 	err = tetra_recipe_run(&recipe);

@@ -7,13 +7,13 @@
  *	waiting  NEWCELL: take any CCK, and go back to idle
  *	waiting  T372 expires: go back to idle
  */
-#include "protocol/mm/location/cell.h"
+#include "protocol/mm/location/reselect.h"
 
 #include "protocol/mm/end/send.h"
 #include "protocol/mm/otar/mobile.h"
 #include "protocol/mm/otar/network.h"
 
-int tetra_cell_prepare(struct tetrasec_mm *mm, u32 la, u32 ask)
+int tetra_reselect_prepare(struct tetrasec_mm *mm, u32 la, u32 ask)
 {
 	struct tetra_mm_pdu pdu = { .otar = { .keys[0].number = la,
 					      .wants_cck = ask } };
@@ -28,15 +28,16 @@ int tetra_cell_prepare(struct tetrasec_mm *mm, u32 la, u32 ask)
 	return err;
 }
 
-int tetra_cell_on_prepare(struct tetrasec_mm *mm, const struct tetra_input *in)
+int tetra_reselect_on_prepare(struct tetrasec_mm *mm,
+			      const struct tetra_input *in)
 {
 	TETRA_REPORT(mm, PREPARING, .code = in->pdu.otar.keys->number,
 		     .flags = in->pdu.otar.wants_cck ? TETRASEC_MM_ASK_CK : 0);
 	return 0;
 }
 
-int tetra_cell_answer(struct tetrasec_mm *mm, u32 flags,
-		      const struct tetrasec_mm_key *ccks, size_t nr_ccks)
+int tetra_reselect_answer(struct tetrasec_mm *mm, u32 flags,
+			  const struct tetrasec_mm_key *ccks, size_t nr_ccks)
 {
 	struct tetra_mm_pdu pdu = { .otar.dck_forwarded = flags };
 	int err = tetra_mm_check_flags(mm, flags, TETRASEC_MM_DCK_FORWARDED);
@@ -52,7 +53,8 @@ int tetra_cell_answer(struct tetrasec_mm *mm, u32 flags,
 	return tetra_mm_send(mm, TETRA_D_NEWCELL, &pdu);
 }
 
-int tetra_cell_on_answer(struct tetrasec_mm *mm, const struct tetra_input *in)
+int tetra_reselect_on_answer(struct tetrasec_mm *mm,
+			     const struct tetra_input *in)
 {
 	const struct tetra_otar_pdu *answer = &in->pdu.otar;
 	int err;
@@ -69,20 +71,20 @@ int tetra_cell_on_answer(struct tetrasec_mm *mm, const struct tetra_input *in)
 	return 0;
 }
 
-void tetra_cell_cancel(struct tetrasec_mm *mm)
+void tetra_reselect_cancel(struct tetrasec_mm *mm)
 {
 	if (mm->preparation.running)
 		TETRA_REPORT(mm, NEW_CELL, .flags = TETRASEC_MM_NO_NEW_CELL);
 	mm->preparation.running = false;
 }
 
-void tetra_cell_advance(struct tetrasec_mm *mm)
+void tetra_reselect_advance(struct tetrasec_mm *mm)
 {
 	if (mm->now >= mm->preparation.deadline)
-		tetra_cell_cancel(mm);
+		tetra_reselect_cancel(mm);
 }
 
-u64 tetra_cell_deadline(const struct tetrasec_mm *mm)
+u64 tetra_reselect_deadline(const struct tetrasec_mm *mm)
 {
 	if (!mm->preparation.running)
 		return TETRASEC_MM_NEVER;
