@@ -40,10 +40,9 @@ static u32 search(const struct tetra_groups *groups, u64 place)
 	return low;
 }
 
-int tetra_groups_reserve(struct tetrasec *ctx, struct tetra_groups *groups,
-			 u32 nr_ties)
+static int make_room(struct tetrasec *ctx, struct tetra_groups *groups,
+		     u32 needed)
 {
-	u32 needed = groups->count + MOST_GROWTH * nr_ties;
 	struct tetra_tie *ties;
 
 	if (needed <= groups->room)
@@ -62,16 +61,19 @@ int tetra_groups_reserve(struct tetrasec *ctx, struct tetra_groups *groups,
 	return 0;
 }
 
+int tetra_groups_reserve(struct tetrasec *ctx, struct tetra_groups *groups,
+			 u32 nr_ties)
+{
+	return make_room(ctx, groups, groups->count + MOST_GROWTH * nr_ties);
+}
+
 int tetra_groups_tie(struct tetrasec *ctx, struct tetra_groups *groups,
 		     const struct tetra_tie *tie)
 {
-	struct tetra_tie pieces[1 + MOST_GROWTH], *ties;
+	struct tetra_tie pieces[1 + MOST_GROWTH], *ties = groups->ties;
 	u32 first, end, nr_pieces = 0;
-	int err = tetra_groups_reserve(ctx, groups, 1);
+	int err;
 
-	if (err)
-		return err;
-	ties = groups->ties;
 	first = search(groups, start_of(tie));
 	end = first;
 	while (end < groups->count && start_of(&ties[end]) <= end_of(tie))
@@ -87,6 +89,14 @@ int tetra_groups_tie(struct tetrasec *ctx, struct tetra_groups *groups,
 		pieces[nr_pieces] = ties[end - 1];
 		pieces[nr_pieces++].low = tie->high + 1;
 	}
+	if (first == end && !nr_pieces)
+		return 0;
+
+	/* Only what is needed is asked for, so that a full table can be restored. */
+	err = make_room(ctx, groups, groups->count + nr_pieces - (end - first));
+	if (err)
+		return err;
+	ties = groups->ties;
 	memmove(&ties[first + nr_pieces], &ties[end],
 		(groups->count - end) * sizeof(*ties));
 	memcpy(&ties[first], pieces, nr_pieces * sizeof(*ties));

@@ -149,6 +149,41 @@ static void a_restored_end_is_the_same_and_can_be_saved_again(void **state)
 	check_furnished(link);
 }
 
+/* A tie in the middle of a range makes three of one, and so reaches the limit. */
+static void an_end_with_the_most_groups_opens_again(void **state)
+{
+	struct link *link = link_open(*state, TETRASEC_MM_TAA1);
+	struct tetrasec_mm_association *tie =
+		SIZED(association, .type = TETRASEC_MM_GCK, .number = 1,
+		      .flags = TETRASEC_MM_GROUP_RANGE, .nr_groups = 2,
+		      .groups = { 0, 2 });
+	struct saved saved;
+	u32 i;
+
+	assert_ok(link->ctx, tetrasec_mm_associate(link->mobile, tie, NULL));
+	tie->flags = 0;
+	tie->nr_groups = 1;
+	tie->number = 2;
+	for (i = 3; i < UINT16_MAX; i++) {
+		tie->groups[0] = i;
+		assert_ok(link->ctx,
+			  tetrasec_mm_associate(link->mobile, tie, NULL));
+	}
+	tie->groups[0] = 1;
+	assert_ok(link->ctx, tetrasec_mm_associate(link->mobile, tie, NULL));
+
+	saved = save(link, 0);
+	assert_ok(link->ctx, restore(link, NULL, saved));
+	link->ends[MOBILE].mm = link->mobile;
+	free(saved.bytes);
+	assert_int_equal(tetrasec_mm_key_of_group(link->mobile, TETRASEC_MM_GCK,
+						  0, UINT16_MAX - 1),
+			 2);
+	tie->groups[0] = UINT16_MAX;
+	assert_error(link->ctx, tetrasec_mm_associate(link->mobile, tie, NULL),
+		     -ENOSPC, "all the groups");
+}
+
 static void damaged_or_cut_state_is_refused_whole(void **state)
 {
 	struct link *link = link_open(*state, TETRASEC_MM_TAA1);
@@ -323,6 +358,7 @@ int main(void)
 {
 	static const struct CMUnitTest tests[] = {
 		LINK_TEST(a_restored_end_is_the_same_and_can_be_saved_again),
+		LINK_TEST(an_end_with_the_most_groups_opens_again),
 		LINK_TEST(damaged_or_cut_state_is_refused_whole),
 		LINK_TEST(a_later_format_is_named_and_nonsense_leaves_no_key),
 		LINK_TEST(a_key_is_saved_only_as_the_caller_allows),
