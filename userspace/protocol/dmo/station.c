@@ -135,8 +135,10 @@ static void update_state(struct tetrasec_dmo *dmo)
 	dmo->state = equipment > subscription ? equipment : subscription;
 
 	/* Nothing can use the keys again. */
-	if (dmo->state == TETRASEC_MM_PERMANENTLY_DISABLED)
+	if (dmo->state == TETRASEC_MM_PERMANENTLY_DISABLED) {
 		free_sets(dmo);
+		tetrasec_wipe(&dmo->trunked_sck, sizeof(dmo->trunked_sck));
+	}
 }
 
 void tetrasec_dmo_follow(struct tetrasec_dmo *dmo, const struct tetrasec_mm *mm)

@@ -225,6 +225,24 @@ static void a_disabled_radio_drops_what_was_made(void **state)
 	tetrasec_mm_free(mm);
 }
 
+static void a_permanent_disable_wipes_the_trunked_key_too(void **state)
+{
+	struct tetrasec_key trunked = test_seeded_key(TETRASEC_CK_SIZE, 99);
+	struct tetrasec_mm *mm;
+	struct mark mark;
+
+	memcpy(&mark, trunked.bytes, sizeof(mark));
+	station = new_station(ctx);
+	assert_ok(ctx, tetrasec_dmo_set_gateway(station, true, &trunked));
+	assert_ok(ctx, tetrasec_mm_new(ctx, TETRASEC_MM_MOBILE,
+				       TETRASEC_MM_TAA1, &mm));
+	assert_ok(ctx, tetrasec_mm_set(mm, TETRASEC_MM_EQUIPMENT_STATE,
+				       TETRASEC_MM_PERMANENTLY_DISABLED));
+	assert_wiped_by(mark, tetrasec_dmo_follow(station, mm));
+	tetrasec_dmo_follow(station, NULL);
+	tetrasec_mm_free(mm);
+}
+
 /* One cipher may serve any caller, class and generator in turn. */
 static void a_cipher_tells_its_calls_apart(void **state)
 {
@@ -285,6 +303,7 @@ int main(void)
 		test(a_revoked_key_fails_on_the_next_block),
 		test(an_expired_key_fails_on_the_next_block),
 		test(a_disabled_radio_drops_what_was_made),
+		test(a_permanent_disable_wipes_the_trunked_key_too),
 		test(a_cipher_tells_its_calls_apart),
 	};
 
