@@ -143,7 +143,8 @@ TETRASEC_MUST_CHECK int tetrasec_cell_decrypt(struct tetrasec_cell *cell,
  * @cell: the cell
  * @slot: a time, from tetrasec_mm_slot(), such as that of an announced change
  *
- * Without this, each is worked out by the first block that needs it.
+ * Without this, each is worked out by the first block that needs it. This is far
+ * faster for a fleet, because its ESIs fill vector lanes.
  *
  * Return: 0; -ENOKEY if the CCK or SCK of that time is missing; or another error.
  */
@@ -155,7 +156,8 @@ TETRASEC_MUST_CHECK int tetrasec_cell_prepare(struct tetrasec_cell *cell,
  * @cell: the cell
  *
  * A key that an end has lost is not used again in any case. Call this after
- * TETRASEC_MM_DESTROY_KEYS or TETRASEC_MM_KEYS_DELETED, so that no copy stays.
+ * TETRASEC_MM_DESTROY_KEYS or TETRASEC_MM_KEYS_DELETED, so that no copy stays,
+ * and no key stream that was made ahead.
  */
 void tetrasec_cell_forget(struct tetrasec_cell *cell);
 

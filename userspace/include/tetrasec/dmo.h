@@ -7,6 +7,10 @@
  * service of annex C. A cipher is the layer below, DMC-ENCRYPTION, for a MAC
  * that keeps the TVP and the policy itself.
  *
+ * After a few frames of TEA1 to TEA3, a call or a cipher makes the key stream of
+ * its coming frames ahead, where tetrasec_lanes() is more than 1. That is wiped
+ * as it is used or passed, and a held key is still checked for each block.
+ *
  * Bits are packed as in <tetrasec/pdu.h>, and changed in place. A key number is
  * the value on the air: 0 is SCK 1. Time is a count of timeslots on the caller's
  * own clock, from any origin.

@@ -6,6 +6,10 @@
  * This is the lower layer, for a MAC that chooses its own keys. The cell of
  * <tetrasec/cell.h> chooses them, and guards against their misuse.
  *
+ * Once one key has had a slot of a carrier for a few frames, the key stream of
+ * the coming frames is made ahead, where tetrasec_lanes() is more than 1. It is
+ * wiped as it is used or passed, and a held key is still checked for each block.
+ *
  * Bits are packed from the most significant bit of the first byte, and are
  * changed in place. A block that is refused is left as it was, so a sender must
  * not transmit it. Errors are those of <tetrasec.h>, with a text in the context,
@@ -295,7 +299,8 @@ tetrasec_mac_set_generator_fn(struct tetrasec_mac *mac, uint32_t ksg,
  * @esi_key: the CCK or SCK that turns an SSI into an ESI, or NULL to leave
  *           addresses as they are
  *
- * Held keys are borrowed.
+ * Held keys are borrowed. Another @ksg or @ck wipes any key stream that was made
+ * ahead, so give each running call a MAC of its own, or use a cell.
  *
  * Return: 0 or -EINVAL.
  */

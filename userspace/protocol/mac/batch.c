@@ -120,6 +120,25 @@ static int plan_job(struct tetra_mac_batch *batch,
 	return err;
 }
 
+void tetra_mac_gather_esis(struct tetra_esi_list *wanted,
+			   const struct tetra_mac_job *jobs, size_t count)
+{
+	size_t i, j;
+
+	for (i = 0; i < count; i++) {
+		for (j = 0; j < jobs[i].parsed.nr_pdus; j++) {
+			const struct tetrasec_mac_pdu *pdu =
+				&jobs[i].parsed.pdus[j].seen;
+
+			if (pdu->address_type == TETRASEC_MAC_SSI &&
+			    pdu->flags & TETRASEC_MAC_ENCRYPTED &&
+			    tetra_esi_want(wanted, pdu->address))
+				return;
+		}
+	}
+	tetra_esi_flush(wanted);
+}
+
 static void plan_jobs(struct tetra_mac_batch *batch,
 		      const struct tetra_mac_planner *planner,
 		      struct tetra_mac_job *jobs, size_t count)

@@ -8,6 +8,7 @@
 #define TETRA_MAC_BATCH_H
 
 #include "protocol/mac/block/parse.h"
+#include "protocol/mac/esi.h"
 #include "protocol/mac/rows.h"
 
 /* The most jobs that a planner is shown at once. */
@@ -31,7 +32,7 @@ struct tetra_mac_cover {
 	u32 row;
 };
 
-/* @iv, @time, which is a slot count, and @parsed are set only if @is_read. */
+/* @time is a slot count. Unless @is_read, a job has no PDUs, IV or time. */
 struct tetra_mac_job {
 	struct tetrasec_mac_block *block;
 	bool is_read;
@@ -74,6 +75,10 @@ int tetra_mac_run(struct tetra_mac_batch *batch,
 		  const struct tetra_mac_planner *planner,
 		  struct tetrasec_mac_block *blocks, size_t nr_blocks,
 		  size_t block_size);
+
+/* For a planner's foresight: works out the identities of the encrypted PDUs. */
+void tetra_mac_gather_esis(struct tetra_esi_list *wanted,
+			   const struct tetra_mac_job *jobs, size_t count);
 
 void tetra_mac_batch_free(struct tetra_mac_batch *batch);
 

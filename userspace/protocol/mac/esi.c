@@ -145,19 +145,3 @@ int tetra_esi_want(struct tetra_esi_list *list, u32 identity)
 		return 0;
 	return tetra_esi_flush(list);
 }
-
-int tetra_esi_want_block(struct tetra_esi_list *list,
-			 const struct tetra_mac_parsed *parsed)
-{
-	size_t i;
-	int err = 0;
-
-	for (i = 0; !err && i < parsed->nr_pdus; i++) {
-		const struct tetrasec_mac_pdu *pdu = &parsed->pdus[i].seen;
-
-		if (pdu->address_type == TETRASEC_MAC_SSI &&
-		    pdu->flags & TETRASEC_MAC_ENCRYPTED)
-			err = tetra_esi_want(list, pdu->address);
-	}
-	return err;
-}

@@ -9,7 +9,6 @@
 
 #include <tetrasec.h>
 
-#include "protocol/mac/block/parse.h"
 #include "protocol/mac/map.h"
 
 /* A few groups of vector lanes, which is enough to hide the cost of a call. */
@@ -55,10 +54,6 @@ void tetra_esi_begin(struct tetra_esi_list *list, struct tetrasec *ctx,
 
 /* Adds @identity unless the table has it, and flushes the list if that is full. */
 int tetra_esi_want(struct tetra_esi_list *list, u32 identity);
-
-/* The same for the address of each encrypted PDU of a block. */
-int tetra_esi_want_block(struct tetra_esi_list *list,
-			 const struct tetra_mac_parsed *parsed);
 
 /* Works out the pairs of the list, and moves them to the table. */
 int tetra_esi_flush(struct tetra_esi_list *list);

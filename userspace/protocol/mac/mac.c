@@ -141,17 +141,12 @@ static void foresee(void *arg, bool sending, const struct tetra_mac_job *jobs,
 {
 	struct tetrasec_mac *mac = arg;
 	struct tetra_esi_list wanted;
-	size_t i;
 
 	if (!is_key(&mac->ck) || !is_key(&mac->esi_key))
 		return;
 	tetra_esi_begin(&wanted, mac->batch.ctx, &mac->identities,
 			&mac->esi_key, sending);
-	for (i = 0; i < count; i++)
-		if (jobs[i].is_read &&
-		    tetra_esi_want_block(&wanted, &jobs[i].parsed))
-			return;
-	tetra_esi_flush(&wanted);
+	tetra_mac_gather_esis(&wanted, jobs, count);
 }
 
 static int plan(void *arg, bool sending, struct tetra_mac_job *job)

@@ -313,7 +313,6 @@ static void foresee(void *arg, bool sending, const struct tetra_mac_job *jobs,
 	const struct tetrasec_mm_key *key;
 	struct tetra_cell_period period;
 	struct tetra_esi_list wanted;
-	size_t i;
 
 	if (cell->end != TETRASEC_MM_NETWORK || !jobs->is_read)
 		return;
@@ -323,11 +322,7 @@ static void foresee(void *arg, bool sending, const struct tetra_mac_job *jobs,
 	period.common->identities.expected = cell->parties.by_ssi.count;
 	tetra_esi_begin(&wanted, keys->ctx, &period.common->identities,
 			&key->key, sending);
-	for (i = 0; i < count; i++)
-		if (jobs[i].is_read &&
-		    tetra_esi_want_block(&wanted, &jobs[i].parsed))
-			return;
-	tetra_esi_flush(&wanted);
+	tetra_mac_gather_esis(&wanted, jobs, count);
 }
 
 static int plan(void *arg, bool sending, struct tetra_mac_job *job)
