@@ -36,7 +36,7 @@ int tetra_kss_start(struct tetra_kss *kss, const struct tetra_ksg *ksg,
 	if (!tetra_ksg_is_set_b(ksg))
 		return tetra_generator_start(&kss->set_a, ksg->variant, mode,
 					     key, iv);
-	if (mode != TETRA_MODE_BARE && !tetra_iv_fits_mode(iv, mode))
+	if (!tetra_ksg_takes_iv(ksg, mode, iv))
 		return -EINVAL;
 	tetra_tea5_start(&kss->tea5, impl, key, iv);
 	return 0;

@@ -88,6 +88,13 @@ static inline unsigned int tetra_ksg_iv_size(const struct tetra_ksg *ksg,
 					 tetra_mode_iv_size(mode);
 }
 
+/* Whether each bit of @iv that @mode does not use is zero. */
+static inline bool tetra_ksg_takes_iv(const struct tetra_ksg *ksg,
+				      enum tetra_mode mode, const u8 *iv)
+{
+	return tetra_ksg_has_raw_iv(ksg, mode) || tetra_iv_fits_mode(iv, mode);
+}
+
 /* Whether @driver, a name in /proc/crypto, is ours or a wrapper around it. */
 static inline bool tetra_ksg_is_driver(const struct tetra_ksg *ksg,
 				       const char *driver)

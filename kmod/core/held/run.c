@@ -87,11 +87,17 @@ static int run_alg(const struct tetra_op *op, const struct tetra_alg *alg,
 static __attribute__((__noinline__)) int
 run_generator(const struct tetra_op *op, const struct tetra_impl *impl)
 {
+	const struct tetra_ksg *ksg = tetra_ksg_of(op->number);
 	struct tetra_kss stream;
-	int err = tetra_kss_start(&stream, tetra_ksg_of(op->number), impl,
-				  op->mode, op->keys[0].bytes, op->message);
+	int err;
 
-	if (!err && op->output_size) {
+	/* Asking for no key stream is how a caller checks a key, so it is cheap. */
+	if (!op->output_size)
+		return tetra_ksg_takes_iv(ksg, op->mode, op->message) ? 0 :
+									-EINVAL;
+	err = tetra_kss_start(&stream, ksg, impl, op->mode, op->keys[0].bytes,
+			      op->message);
+	if (!err) {
 		memset(op->output, 0, op->output_size);
 		tetra_kss_xor(&stream, op->output, op->output, op->output_size);
 	}
