@@ -71,17 +71,17 @@ static enum tetra_field_id field_for(const struct tetra_op *op, size_t which,
 
 	if (alg && which)
 		return alg->message.role;
+	if (alg && alg->pair && size == tetra_fields[alg->pair].size)
+		return alg->pair;
 	if (alg)
-		return alg->pair && size == tetra_fields[alg->pair].size ?
-			       alg->pair :
-			       alg->key.role;
+		return alg->key.role;
 	if (ksg && tetra_ksg_is_set_b(ksg))
 		return ksg->role;
 	if (ksg)
 		return modes[op->mode].key;
-	return tetra_verb_of(op->number)->wants[which] == TETRA_WANTS_BYTES ?
-		       op->role :
-		       0;
+	if (tetra_verb_of(op->number)->wants[which] == TETRA_WANTS_BYTES)
+		return op->role;
+	return 0;
 }
 
 static int load_key(struct tetrasec *ctx, struct tetra_job *job,

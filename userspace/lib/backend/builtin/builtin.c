@@ -118,7 +118,8 @@ static int stream_cached(const struct tetra_op *op,
 		tetra_tea_start(&stream, &cache->expanded, iv);
 	else
 		tetra_tea_start_once(&stream, variant, eck, iv);
-	cache->uses += cache->uses < 2;
+	if (cache->uses < 2)
+		cache->uses++;
 
 	memset(op->output, 0, op->output_size);
 	tetra_tea_xor(&stream, op->output, op->output, op->output_size);
@@ -174,9 +175,14 @@ static void run_hurdle(const struct tetra_bulk *bulk)
 	size_t done;
 
 	tetra_hurdle_setkey(&hurdle, bulk->key->bytes);
-	for (done = 0; done < bulk->size; done += HURDLE_BLOCK_SIZE)
-		(bulk->decrypt ? tetra_hurdle_decrypt : tetra_hurdle_encrypt)(
-			&hurdle, bulk->out + done, bulk->in + done);
+	for (done = 0; done < bulk->size; done += HURDLE_BLOCK_SIZE) {
+		if (bulk->decrypt)
+			tetra_hurdle_decrypt(&hurdle, bulk->out + done,
+					     bulk->in + done);
+		else
+			tetra_hurdle_encrypt(&hurdle, bulk->out + done,
+					     bulk->in + done);
+	}
 	memzero_explicit(&hurdle, sizeof(hurdle));
 }
 
