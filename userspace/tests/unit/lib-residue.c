@@ -7,6 +7,7 @@
  * Link with: -Wl,--wrap=free
  */
 #include <malloc.h>
+#include <tetrasec/chain.h>
 
 #include "core/held/policy.h"
 #include "core/text.h"
@@ -187,6 +188,43 @@ static int generate_twice(void)
 	return generate() ?: generate();
 }
 
+/* The rows share their inputs and their results, and still fill the lanes. */
+static int run_rows(const struct tetrasec_step *step)
+{
+	static u8 rows[3];
+
+	return tetrasec_chain_rows(ctx, step, 1, sizeof(*step), rows, 1,
+				   sizeof(rows), NULL);
+}
+
+static int derive_in_lanes(void)
+{
+	static const struct tetrasec_step step = {
+		.operation = "ta11",
+		.key = &key,
+		.message = message,
+		.message_size = TETRASEC_RS_SIZE,
+		.result = &held,
+	};
+
+	return run_rows(&step);
+}
+
+static int generate_in_lanes(void)
+{
+	static const struct tetrasec_iv iv;
+	static const struct tetrasec_step step = {
+		.operation = "tetra-tea2",
+		.key = &key,
+		.message = &iv,
+		.message_size = sizeof(iv),
+		.output = output,
+		.output_size = 54,
+	};
+
+	return run_rows(&step);
+}
+
 static void check(int (*operation)(void), size_t key_size, const char *name)
 {
 	if (leaves_a_copy(operation, key_size))
@@ -207,6 +245,8 @@ static void check_all(unsigned int flags)
 	check(encrypt, 16, "HURDLE-II");
 	check(decrypt, 32, "decryption");
 	check(count, 32, "counter mode");
+	check(derive_in_lanes, 16, "TAA1 in lanes");
+	check(generate_in_lanes, 10, "a generator in lanes");
 	assert_false(leaves_a_copy(start_generator, 10));
 	check(generate, 10, "a generator");
 	check(generate_twice, 10, "an expanded generator");
