@@ -9,6 +9,7 @@
 #include <linux/timekeeping.h>
 #include <linux/workqueue.h>
 
+#include "keys/clock.h"
 #include "keys/key.h"
 
 /* A key type hears of neither invalidation nor expiry, so we look this often. */
@@ -26,6 +27,13 @@ static atomic_long_t live_keys[2];
 
 static void sweep(struct work_struct *work);
 static DECLARE_DEFERRABLE_WORK(sweep_work, sweep);
+
+static void sweep_now(struct irq_work *work)
+{
+	mod_delayed_work(system_long_wq, &sweep_work, 0);
+}
+
+static DEFINE_IRQ_WORK(clock_stepped_back, sweep_now);
 
 unsigned int tetra_keys_epoch(void)
 {
@@ -51,9 +59,19 @@ static int wipe(struct tetra_key *key, int err)
 	return err;
 }
 
-static bool has_passed(time64_t time)
+static bool has_passed(u64 time, u64 latest)
 {
-	return time && ktime_get_real_seconds() >= time;
+	return time && latest >= time;
+}
+
+/* A timeout belongs to the shell if there is one, whose owner can change it. */
+static bool has_expired(const struct tetra_key *key, const struct key *shell)
+{
+	time64_t timeout = shell ? READ_ONCE(shell->expiry) : key->deadline;
+	time64_t latest = tetra_clock_latest(READ_ONCE(key->clock_steps));
+
+	return has_passed(key->held.expiry, latest) ||
+	       has_passed(timeout, latest);
 }
 
 static int own_state(const struct tetra_key *key)
@@ -65,11 +83,15 @@ static int own_state(const struct tetra_key *key)
 		return err;
 	if (key->epoch != READ_ONCE(current_epoch))
 		return -ENOKEY;
-	if (has_passed(key->held.expiry))
-		return -EKEYEXPIRED;
 	if (shell)
-		return key_validate(shell);
-	return has_passed(key->deadline) ? -EKEYEXPIRED : 0;
+		err = key_validate(shell);
+	if (err)
+		return err;
+	if (has_expired(key, shell))
+		return -EKEYEXPIRED;
+	/* Pairs with settle(): a walk may have stopped the key since the first look. */
+	smp_rmb();
+	return READ_ONCE(key->state);
 }
 
 int tetra_key_state(struct tetra_key *key)
@@ -82,10 +104,21 @@ int tetra_key_state(struct tetra_key *key)
 	return err ? wipe(key, err) : 0;
 }
 
+/* The latest Unix time that @key has lived through. */
+static u64 latest_time(const struct tetra_key *key)
+{
+	/* Pairs with the store in settle(). */
+	u64 latest = tetra_clock_latest(smp_load_acquire(&key->clock_steps));
+
+	return max_t(u64, latest, READ_ONCE(key->latest));
+}
+
 int tetra_key_read(struct tetra_key *key, struct tetra_held *held)
 {
 	/* The bytes may be wiped under us, but then the result is an error. */
 	*held = data_race(key->held);
+	if (key->kin.is_kek)
+		held->latest = max(held->latest, latest_time(key));
 	/* Pairs with the cmpxchg() in wipe(). */
 	smp_rmb();
 	return tetra_key_state(key);
@@ -187,12 +220,14 @@ struct tetra_key *tetra_key_new(struct tetra_chain *chain,
 	refcount_set(&key->refs, 1);
 	key->state = 0;
 	key->epoch = epoch;
+	key->clock_steps = tetra_clock_steps();
+	key->latest = 0;
 	key->transient = link->op.keep == TETRASEC_KEEP_TRANSIENT;
 	key->shell = NULL;
 	key->handle = 0;
-	key->deadline = link->op.timeout ?
-				ktime_get_real_seconds() + link->op.timeout :
-				0;
+	key->deadline = 0;
+	if (link->op.timeout)
+		key->deadline = ktime_get_real_seconds() + link->op.timeout;
 	INIT_HLIST_HEAD(&key->children);
 	enter(key, roots);
 
@@ -249,10 +284,25 @@ static void invalidate_shell(struct key *shell)
 	spin_lock_irq(&lock);
 }
 
+/*
+ * Stops @key if it expired before any of the clock's first @steps steps back.
+ * From then on the present decides, so that its owner can give it a new timeout.
+ */
+static void settle(struct tetra_key *key, unsigned int steps)
+{
+	tetra_key_state(key);
+	/* A key may have been made after a step that came during this walk. */
+	if ((int)(steps - key->clock_steps) <= 0)
+		return;
+	WRITE_ONCE(key->latest, latest_time(key));
+	/* Whoever sees this sees the state, and the time above. */
+	smp_store_release(&key->clock_steps, steps);
+}
+
 /* Wipes the keys that have stopped. After zeroising, they also leave their keyrings. */
 static void walk(bool zeroised)
 {
-	unsigned int count = 0;
+	unsigned int count = 0, steps = tetra_clock_steps();
 	LIST_HEAD(waiting);
 
 	spin_lock_irq(&lock);
@@ -262,12 +312,13 @@ static void walk(bool zeroised)
 			list_first_entry(&waiting, struct tetra_key, node);
 
 		list_move(&key->node, &all_keys);
-		tetra_key_state(key);
+		settle(key, steps);
 		if (zeroised && key->epoch != current_epoch)
 			invalidate_shell(key->shell);
 		if (++count % BATCH == 0)
 			breathe();
 	}
+	tetra_clock_settled(steps);
 	if (!list_empty(&all_keys))
 		queue_delayed_work(system_long_wq, &sweep_work, SWEEP_INTERVAL);
 	spin_unlock_irq(&lock);
@@ -293,7 +344,13 @@ int tetra_keys_zeroise(void)
 	return min_t(unsigned long, count, INT_MAX);
 }
 
+int __init tetra_keys_init(void)
+{
+	return tetra_clock_start(&clock_stepped_back);
+}
+
 void tetra_keys_exit(void)
 {
+	tetra_clock_stop();
 	cancel_delayed_work_sync(&sweep_work);
 }

@@ -15,6 +15,8 @@
  * @refs: its references, each of which but its owner's also pins @shell
  * @state: 0, or the error that it has given since it stopped
  * @epoch: how many zeroisings came before it
+ * @clock_steps: how many of the clock's steps back it has been checked against
+ * @latest: the latest Unix time from which the clock has stepped back in its life
  * @transient: whether it is for no keyring
  * @shell: the kernel key that owns it, or NULL
  * @handle: its id on the open file that owns it
@@ -29,6 +31,8 @@ struct tetra_key {
 	refcount_t refs;
 	int state;
 	unsigned int epoch;
+	unsigned int clock_steps;
+	unsigned long latest;
 	bool transient;
 	struct key *shell;
 	u64 handle;
@@ -80,6 +84,8 @@ int tetra_keys_zeroise(void);
 
 /* The live keys that are transient, or those that are not. */
 unsigned long tetra_keys_count(bool transient);
+
+int tetra_keys_init(void);
 
 /* For unloading, once no key can be made any more. */
 void tetra_keys_exit(void);

@@ -283,8 +283,15 @@ int tetra_type_adopt(struct tetra_key *key, struct key *keyring,
 
 int __init tetra_type_register(void)
 {
+	int err = tetra_keys_init();
+
+	if (err)
+		return err;
 	tetra_lookup_init(&tetra_key_type);
-	return register_key_type(&tetra_key_type);
+	err = register_key_type(&tetra_key_type);
+	if (err)
+		tetra_keys_exit();
+	return err;
 }
 
 void tetra_type_unregister(void)

@@ -113,6 +113,15 @@ static void fix_expiry(const struct tetra_op *op, const struct tetra_host *host,
 		made->expiry = host->now() + op->timeout;
 }
 
+/* @from is the key that @made was narrowed from, or the kek that opened it. */
+static bool has_expired(const struct tetra_host *host,
+			const struct tetra_held *made,
+			const struct tetra_held *from)
+{
+	return made->expiry &&
+	       (host->now() >= made->expiry || from->latest >= made->expiry);
+}
+
 static int run_verb(const struct tetra_op *op, const struct tetra_host *host,
 		    struct tetra_held *made)
 {
@@ -139,9 +148,7 @@ static int run_verb(const struct tetra_op *op, const struct tetra_host *host,
 				  op->label_size, op->output);
 	default:
 		/* A narrowed or unwrapped key has its bytes already. */
-		return made->expiry && host->now() >= made->expiry ?
-			       -EKEYEXPIRED :
-			       0;
+		return has_expired(host, made, key->held) ? -EKEYEXPIRED : 0;
 	}
 }
 

@@ -107,7 +107,7 @@ static int explain_key(struct rehearsal *rehearsal, const struct tetra_op *op,
 	if (err == -EKEYEXPIRED && op->number == TETRASEC_OP_UNWRAP)
 		return tetra_fail(
 			ctx, err,
-			"the wrapped key has expired, and nothing puts off an expiry (rule 5); enrol or generate a new one");
+			"the wrapped key has expired, and nothing puts off an expiry (rule 5); enrol or generate a new one, or if the clock was wrongly ahead, import the kek again");
 	if (op->keep == TETRASEC_KEEP_KEYRING || !rehearsal->nr_actors)
 		return tetra_fail_keyring(ctx, err);
 	return tetra_fail_named(ctx, err,

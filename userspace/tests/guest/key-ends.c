@@ -6,10 +6,11 @@
 #include <stdlib.h>
 #include <tetrasec/wrap.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "tests/support/check.h"
 
-#define HOUR 3600
+#define HOUR 3600L
 
 static const struct tetrasec_hold plain, for_an_hour = { .timeout = HOUR };
 static const uint8_t seed[10];
@@ -141,6 +142,97 @@ static void nothing_puts_off_an_expiry(void **state)
 	assert_error(ctx, use(ctx, keys), -EKEYEXPIRED, "expired");
 }
 
+/* The clock passes every expiry and comes back, and nobody looks at a key meanwhile. */
+static void make_an_excursion(time_t seconds)
+{
+	step_clock(seconds);
+	step_clock(1 - seconds);
+}
+
+static void stepping_back_revives_no_key(void **state)
+{
+	const struct tetrasec_hold transient = {
+		.timeout = HOUR, .flags = TETRASEC_HOLD_TRANSIENT
+	};
+	const struct tetrasec_hold longer = { .timeout = 9 * HOUR };
+	struct tetrasec *ctx = *state;
+	struct tetrasec_key kek = add_kek(ctx), keys[5], lasting, parent;
+	size_t i, count = 4;
+
+	/* An expiry of its own, a keyring's timeout of each kind, and a parent's. */
+	keys[0] = generate(ctx, &kek, "k2", &for_an_hour);
+	assert_int_equal(keyctl_set_timeout(keys[0].serial, 0), 0);
+	lasting = generate(ctx, &kek, "k2", &longer);
+	assert_ok(ctx,
+		  tetrasec_key_narrow(ctx, &lasting, &keys[1], &for_an_hour));
+	keys[2] = generate(ctx, &kek, "k2", &plain);
+	assert_int_equal(keyctl_set_timeout(keys[2].serial, HOUR), 0);
+	parent = generate(ctx, &kek, "k2", &plain);
+	keys[3] = derive(ctx, &parent);
+	assert_int_equal(keyctl_set_timeout(parent.serial, HOUR), 0);
+	if (tetrasec_transport_in_use(ctx) == TETRASEC_TRANSPORT_DEVICE)
+		assert_ok(ctx, tetrasec_key_narrow(ctx, &lasting,
+						   &keys[count++], &transient));
+
+	make_an_excursion(2 * HOUR);
+	/* A second step back, from an earlier time, must not hide the first. */
+	make_an_excursion(60);
+	for (i = 0; i < count; i++)
+		assert_error(ctx, use(ctx, &keys[i]), -EKEYEXPIRED, "expired");
+	assert_int_equal(keyctl_set_timeout(keys[2].serial, 0), 0);
+	assert_error(ctx, use(ctx, &keys[2]), -EKEYEXPIRED, "expired");
+	assert_ok(ctx, use(ctx, &lasting));
+}
+
+static void a_clock_that_was_far_ahead_harms_no_later_timeout(void **state)
+{
+	struct tetrasec *ctx = *state;
+	struct tetrasec_key kek = add_kek(ctx), key;
+
+	make_an_excursion(20L * 365 * 24 * HOUR);
+	key = generate(ctx, &kek, "k2", &for_an_hour);
+	assert_ok(ctx, use(ctx, &key));
+	/* By now the module has checked the older keys. */
+	sleep(1);
+	assert_int_equal(keyctl_set_timeout(kek.serial, HOUR), 0);
+	assert_ok(ctx, use(ctx, &key));
+}
+
+static void a_kek_opens_nothing_that_expired_in_its_life(void **state)
+{
+	const struct tetrasec_hold longer = { .timeout = 9 * HOUR };
+	struct tetrasec *ctx = *state;
+	struct tetrasec_key kek = add_kek(ctx), key, view;
+	struct tetrasec_wrapped brief, lasting;
+	unsigned int pause;
+
+	key = generate(ctx, &kek, "k2", &for_an_hour);
+	assert_ok(ctx, tetrasec_key_wrap(ctx, &key, NULL, &brief));
+	key = generate(ctx, &kek, "k2", &longer);
+	assert_ok(ctx, tetrasec_key_wrap(ctx, &key, NULL, &lasting));
+
+	make_an_excursion(2 * HOUR);
+	for (pause = 0; pause <= 1; pause++) {
+		sleep(pause);
+		assert_ok(ctx, tetrasec_key_narrow(ctx, &kek, &view, &plain));
+		assert_error(ctx,
+			     tetrasec_key_unwrap(ctx, &kek, NULL, &brief, &key,
+						 NULL),
+			     -EKEYEXPIRED, "import the kek again");
+		assert_error(ctx,
+			     tetrasec_key_unwrap(ctx, &view, NULL, &brief, &key,
+						 NULL),
+			     -EKEYEXPIRED, "expired");
+		assert_ok(ctx, tetrasec_key_unwrap(ctx, &view, NULL, &lasting,
+						   &key, NULL));
+	}
+
+	/* The cure for a clock that was wrong takes the kek's bytes. */
+	kek = add_kek(ctx);
+	assert_ok(ctx,
+		  tetrasec_key_unwrap(ctx, &kek, NULL, &brief, &key, NULL));
+}
+
 static void the_timeout_of_a_kek_is_not_stored(void **state)
 {
 	struct tetrasec *ctx = *state;
@@ -250,6 +342,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		library_test(every_bit_of_a_wrapped_key_counts),
 		library_test(nothing_puts_off_an_expiry),
+		library_test(stepping_back_revives_no_key),
+		library_test(a_clock_that_was_far_ahead_harms_no_later_timeout),
+		library_test(a_kek_opens_nothing_that_expired_in_its_life),
 		library_test(the_timeout_of_a_kek_is_not_stored),
 		library_test(revoking_stops_just_what_was_made_through_a_key),
 		library_test(letting_go_of_a_key_stops_nothing),
