@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* However a request is cut up, it gives what it gives in one piece. */
 #include <linux/scatterlist.h>
+#include <linux/sizes.h>
 
 #include "model.h"
 
@@ -206,6 +207,29 @@ static void long_requests_in_random_pieces(struct kunit *test)
 	}
 }
 
+/* The walk hands an entry of many pages over in pieces, of up to 32 KiB. */
+static void one_long_entry_gives_what_its_parts_give(struct kunit *test)
+{
+	struct fixture *f = new_fixture(test);
+	unsigned int at, part = 100 * f->chunk, len = roundup(SZ_32K + 1, part);
+	u8 *whole, *parts, iv[ROOM];
+
+	/* A generator takes neither so much, nor a request in parts. */
+	if (f->chunk == 1)
+		return;
+	whole = new_random(test, len);
+	parts = memcpy(new_zeros(test, len), whole, len);
+	memcpy(iv, f->iv, ROOM);
+	KUNIT_ASSERT_EQ(test, crypt(f->tfm, ENCRYPT, whole, whole, len, iv), 0);
+	for (at = 0; at < len; at += part)
+		KUNIT_ASSERT_EQ(test,
+				crypt(f->tfm, ENCRYPT, parts + at, parts + at,
+				      part, f->iv),
+				0);
+	ASSERT_BYTES(test, whole, parts, len, "the text");
+	ASSERT_BYTES(test, iv, f->iv, ROOM, "the counter");
+}
+
 static void lists_may_be_chained_and_too_long(struct kunit *test)
 {
 	struct fixture *f = new_fixture(test);
@@ -283,6 +307,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(a_page_ends_at_every_offset, each_driver),
 	KUNIT_CASE_PARAM(pieces_of_a_byte_or_none, each_driver),
 	KUNIT_CASE_PARAM(long_requests_in_random_pieces, each_driver),
+	KUNIT_CASE_PARAM(one_long_entry_gives_what_its_parts_give, each_driver),
 	KUNIT_CASE_PARAM(lists_may_be_chained_and_too_long, each_driver),
 	KUNIT_CASE_PARAM(a_short_list_is_refused, each_driver),
 	{}

@@ -10,6 +10,10 @@
 #include "core/cipher/rijndael/rijndael.h"
 #include "crypto/walk.h"
 
+/* Whole batches of the widest code, and about a millisecond of the slowest. */
+#define UNITS_PER_PIECE 1024
+
+/* A place in a scatterlist: an entry, and how many of its bytes are @done. */
 struct cursor {
 	struct scatterlist *sg;
 	unsigned int done;
@@ -25,17 +29,21 @@ static struct page *page_at(const struct cursor *at)
 	return sg_page(at->sg) + (position(at) >> PAGE_SHIFT);
 }
 
-/* How many of the next @len bytes lie together in one page. */
+/*
+ * How many of the next @len bytes one mapping reaches. Without high memory that
+ * is the rest of an entry, so a block that straddles two of its pages is not
+ * copied, and does not break up a batch.
+ */
 static unsigned int span(struct cursor *at, unsigned int len)
 {
-	unsigned int in_page;
-
 	while (at->done == at->sg->length) {
 		at->sg = sg_next(at->sg);
 		at->done = 0;
 	}
-	in_page = PAGE_SIZE - offset_in_page(position(at));
-	return min3(len, at->sg->length - at->done, in_page);
+	if (IS_ENABLED(CONFIG_HIGHMEM))
+		len = min_t(unsigned int, len,
+			    PAGE_SIZE - offset_in_page(position(at)));
+	return min(len, at->sg->length - at->done);
 }
 
 static u8 *map(const struct cursor *at)
@@ -43,22 +51,44 @@ static u8 *map(const struct cursor *at)
 	return kmap_local_page(page_at(at)) + offset_in_page(position(at));
 }
 
-static void unmap(struct cursor *at, u8 *bytes, unsigned int len, bool written)
+static void unmap(struct cursor *at, u8 *bytes, unsigned int len)
 {
 	kunmap_local(bytes);
-	if (written)
-		flush_dcache_page(page_at(at));
 	at->done += len;
 }
 
-static void copy(struct cursor *at, u8 *buffer, unsigned int len, bool out)
+static void unmap_written(struct cursor *at, u8 *bytes, unsigned int len)
+{
+	unsigned int i, nr_pages = DIV_ROUND_UP(
+				offset_in_page(position(at)) + len, PAGE_SIZE);
+	struct page *first = page_at(at);
+
+	unmap(at, bytes, len);
+	for (i = 0; i < nr_pages; i++)
+		flush_dcache_page(first + i);
+}
+
+static void gather(struct cursor *at, u8 *buffer, unsigned int len)
 {
 	while (len) {
 		unsigned int n = span(at, len);
 		u8 *bytes = map(at);
 
-		memcpy(out ? bytes : buffer, out ? buffer : bytes, n);
-		unmap(at, bytes, n, out);
+		memcpy(buffer, bytes, n);
+		unmap(at, bytes, n);
+		buffer += n;
+		len -= n;
+	}
+}
+
+static void scatter(struct cursor *at, const u8 *buffer, unsigned int len)
+{
+	while (len) {
+		unsigned int n = span(at, len);
+		u8 *bytes = map(at);
+
+		memcpy(bytes, buffer, n);
+		unmap_written(at, bytes, n);
 		buffer += n;
 		len -= n;
 	}
@@ -76,7 +106,7 @@ int tetra_walk(struct skcipher_request *req, unsigned int unit,
 		return -EINVAL;
 
 	for (left = req->cryptlen; left; left -= n) {
-		n = span(&out, span(&in, left));
+		n = span(&out, span(&in, min(left, UNITS_PER_PIECE * unit)));
 		if (n < left)
 			n -= n % unit;
 
@@ -85,13 +115,13 @@ int tetra_walk(struct skcipher_request *req, unsigned int unit,
 			u8 *dst = map(&out);
 
 			fn(arg, dst, src, n);
-			unmap(&out, dst, n, true);
-			unmap(&in, src, n, false);
+			unmap_written(&out, dst, n);
+			unmap(&in, src, n);
 		} else {
 			n = min(unit, left);
-			copy(&in, block, n, false);
+			gather(&in, block, n);
 			fn(arg, block, block, n);
-			copy(&out, block, n, true);
+			scatter(&out, block, n);
 		}
 
 		/* One request of HURDLE-II can take tens of milliseconds. */

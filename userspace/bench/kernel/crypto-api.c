@@ -11,6 +11,10 @@
 #include <linux/scatterlist.h>
 #include <linux/slab.h>
 
+#ifdef __x86_64__
+#include <asm/fpu/api.h>
+#endif
+
 #define BUFFER_SIZE SZ_16K
 #define RUN_NS (250 * NSEC_PER_USEC)
 #define TURN_NS (10 * NSEC_PER_MSEC)
@@ -57,7 +61,11 @@ static int set_key(struct job *job)
 
 static int encrypt_with_new_key(struct job *job)
 {
-	return set_key(job) ?: encrypt(job);
+	int err = set_key(job);
+
+	if (err)
+		return err;
+	return encrypt(job);
 }
 
 /* Each digest opens the next key. */
@@ -72,6 +80,28 @@ static int digest(struct job *job)
 				       job->buffer);
 }
 
+/* A buffer's worth of 14 rounds on 16 vectors, with no load, store or shuffle. */
+static int bare_rounds(struct job *job)
+{
+#ifdef __x86_64__
+	unsigned long turns = job->work->len / (16 * 64) * 14UL;
+
+	kernel_fpu_begin();
+	asm volatile("1:\n"
+		     ".irp i, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\n"
+		     "vaesenc %%zmm16, %%zmm\\i, %%zmm\\i\n"
+		     ".endr\n"
+		     "dec %0\n"
+		     "jnz 1b\n"
+		     "vzeroupper"
+		     : "+r"(turns)
+		     :
+		     : "cc");
+	kernel_fpu_end();
+#endif
+	return 0;
+}
+
 #define BULK(bits, what, mode, fn)                                             \
 	{                                                                      \
 		"rijndael" #bits "-" what, mode "-rijndael" #bits "-", "", fn, \
@@ -79,6 +109,9 @@ static int digest(struct job *job)
 	}
 
 static const struct work works[] = {
+	/* The baseline runs only where the driver that it is compared with does. */
+	{ "vaesenc-14-rounds", "ecb-rijndael256-", "", bare_rounds, 32,
+	  BUFFER_SIZE, true },
 	BULK(256, "encrypt", "ecb", encrypt),
 	BULK(256, "decrypt", "ecb", decrypt),
 	BULK(256, "ctr", "ctr", encrypt),
@@ -149,7 +182,9 @@ static int time_cipher(struct job *job, const char *driver, u64 *best)
 		skcipher_request_set_callback(job->req, 0, NULL, NULL);
 		skcipher_request_set_crypt(job->req, &sg, &sg, job->work->len,
 					   job->iv);
-		err = set_key(job) ?: time_steps(job, best);
+		err = set_key(job);
+		if (!err)
+			err = time_steps(job, best);
 	}
 	skcipher_request_free(job->req);
 	crypto_free_skcipher(tfm);
@@ -164,6 +199,10 @@ static int take_turn(const struct work *work, const char *impl, u8 *buffer,
 	char driver[CRYPTO_MAX_ALG_NAME];
 	int err;
 
+	if (work->step == bare_rounds && strcmp(impl, "vaes-avx512")) {
+		*best = 0;
+		return 0;
+	}
 	snprintf(driver, sizeof(driver), "%s%s%s", work->prefix, impl,
 		 work->suffix);
 	err = (work->step == digest ? time_hash : time_cipher)(&job, driver,
@@ -176,6 +215,8 @@ static int take_turn(const struct work *work, const char *impl, u8 *buffer,
 
 static void report(const struct work *work, const char *impl, u64 best)
 {
+	if (work->step == bare_rounds)
+		impl = "bare";
 	if (work->bulk)
 		pr_info("%s %s %llu MB/s\n", work->name, impl,
 			div64_u64(work->len * 1000000ULL, best));
