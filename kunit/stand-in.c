@@ -4,7 +4,8 @@
  * It hides nothing: byte i of its key stream is key[i % length] ^ iv[i % 10] ^ i,
  * so a test can tell which key and IV reached it. It needs no KUnit.
  *
- * With name=NAME it takes that name, and the lowest priority.
+ * With name=NAME it takes that name and the lowest priority, and needs the
+ * module's Rijndael, as an operator's TEA5 might.
  */
 #include <crypto/internal/skcipher.h>
 #include <linux/module.h>
@@ -63,6 +64,17 @@ static struct skcipher_alg stand_in_alg = {
 	.decrypt = stand_in_xor,
 };
 
+static int need_rijndael(struct crypto_skcipher *tfm)
+{
+	struct crypto_skcipher *rijndael =
+		crypto_alloc_skcipher("ctr(rijndael256)", 0, 0);
+
+	if (IS_ERR(rijndael))
+		return PTR_ERR(rijndael);
+	crypto_free_skcipher(rijndael);
+	return 0;
+}
+
 static char *name;
 module_param(name, charp, 0444);
 
@@ -75,6 +87,7 @@ static int __init stand_in_init(void)
 		snprintf(base->cra_driver_name, sizeof(base->cra_driver_name),
 			 "%s-generic", name);
 		base->cra_priority = 0;
+		stand_in_alg.init = need_rijndael;
 	}
 	return crypto_register_skcipher(&stand_in_alg);
 }

@@ -217,8 +217,12 @@ static int __init register_driver(struct skcipher_alg *alg,
 {
 	const char *name = ksg->name;
 
-	/* An operator's driver that came first would lose a tie of priorities. */
-	if (tetra_ksg_is_replaced(ksg)) {
+	/*
+	 * An operator's driver that came first would lose a tie of priorities. No
+	 * transform of it is made here: it may be built on our Rijndael, and would
+	 * then wait for this load to end.
+	 */
+	if (ksg->yields && crypto_has_skcipher(name, 0, CRYPTO_NOLOAD)) {
 		pr_notice("%s is another module's, so ours is only %s\n", name,
 			  ksg->driver);
 		name = ksg->driver;

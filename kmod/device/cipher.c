@@ -10,8 +10,22 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "core/alg/generator.h"
 #include "device/cipher.h"
+
+bool tetra_ksg_is_replaced(const struct tetra_ksg *ksg)
+{
+	struct crypto_skcipher *tfm;
+	bool ours;
+
+	if (!ksg->yields)
+		return false;
+	tfm = crypto_alloc_skcipher(ksg->name, 0, CRYPTO_NOLOAD);
+	if (IS_ERR(tfm))
+		return false;
+	ours = tetra_ksg_is_driver(ksg, crypto_skcipher_driver_name(tfm));
+	crypto_free_skcipher(tfm);
+	return !ours;
+}
 
 static bool may_be_named(const char *name)
 {

@@ -5,6 +5,7 @@
 #include <linux/uaccess.h>
 
 #include "core/held/group.h"
+#include "device/cipher.h"
 #include "device/decode.h"
 #include "device/run.h"
 #include "keys/lookup.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The kernel's side of a chain: its services, and its held keys. */
 #include <crypto/chacha20poly1305.h>
-#include <crypto/skcipher.h>
 #include <linux/random.h>
 #include <linux/timekeeping.h>
 
@@ -10,21 +9,6 @@
 #include "keys/request.h"
 
 struct tetra_offer tetra_offer __ro_after_init;
-
-bool tetra_ksg_is_replaced(const struct tetra_ksg *ksg)
-{
-	struct crypto_skcipher *tfm;
-	bool ours;
-
-	if (!ksg->yields)
-		return false;
-	tfm = crypto_alloc_skcipher(ksg->name, 0, CRYPTO_NOLOAD);
-	if (IS_ERR(tfm))
-		return false;
-	ours = tetra_ksg_is_driver(ksg, crypto_skcipher_driver_name(tfm));
-	crypto_free_skcipher(tfm);
-	return !ours;
-}
 
 static int host_random(u8 *dst, size_t size)
 {

@@ -18,12 +18,6 @@ struct tetra_offer {
 /* Filled in once, as the module loads. */
 extern struct tetra_offer tetra_offer;
 
-/*
- * Whether an operator's own driver answers to the name of @ksg, and is to run in
- * its place. It loads no module, but may sleep.
- */
-bool tetra_ksg_is_replaced(const struct tetra_ksg *ksg);
-
 /**
  * struct tetra_request - a chain, as a door runs it
  * @chain: the chain

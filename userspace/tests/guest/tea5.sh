@@ -13,7 +13,7 @@ tea5() {
 }
 
 load() {
-	unload-tetrasec && modprobe tetrasec "$@"
+	unload-tetrasec && timeout -s KILL 60 modprobe tetrasec "$@"
 }
 
 # Byte i of the stand-in's stream is key[i] ^ iv[i % 10] ^ i, and this key[i] is i.
@@ -64,7 +64,7 @@ modprobe tetrasec-stand-in name=tetra-tea5
 wins 'if it is loaded after ours'
 fails 'it gets no key that is not released' 4 release tea5 key:sckx
 is 'the built-in back end keeps ours' "$(tea5 $key --backend builtin)" "$ours"
-load allow_tea5=1
+ok "the module loads beside a driver that is built on it" load allow_tea5=1
 wins 'if it is loaded before ours'
 load
 wins 'if ours is off'
