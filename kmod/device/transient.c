@@ -33,8 +33,7 @@ void tetra_transients_free(struct tetra_transients *set)
 	struct tetra_key *key;
 	unsigned long index;
 
-	xa_for_each(&set->keys, index, key)
-	{
+	xa_for_each(&set->keys, index, key) {
 		tetra_key_disown(key);
 		cond_resched();
 	}
@@ -66,8 +65,10 @@ struct tetra_key *tetra_transient_get(struct tetra_transients *set, u64 handle)
 
 	xa_lock(&set->keys);
 	key = xa_load(&set->keys, handle & INDEX_MASK);
-	key = key && key->handle == handle ? tetra_key_get(key) :
-					     ERR_PTR(-ENOKEY);
+	if (key && key->handle == handle)
+		tetra_key_get(key);
+	else
+		key = ERR_PTR(-ENOKEY);
 	xa_unlock(&set->keys);
 	return key;
 }

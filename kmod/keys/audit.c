@@ -29,7 +29,7 @@ u64 tetra_counted(enum tetra_counter counter)
 	return sum;
 }
 
-static struct audit_buffer *begin(const char *op, int err, gfp_t gfp)
+static struct audit_buffer *begin_record(const char *op, int err, gfp_t gfp)
 {
 	struct audit_buffer *record;
 
@@ -59,7 +59,7 @@ static void log_text(struct audit_buffer *record, const char *name,
 		audit_log_format(record, "%02X", text[i]);
 }
 
-static void end(struct audit_buffer *record, int err)
+static void end_record(struct audit_buffer *record, int err)
 {
 	char comm[TASK_COMM_LEN];
 
@@ -71,7 +71,7 @@ static void end(struct audit_buffer *record, int err)
 				 from_kuid(&init_user_ns,
 					   audit_get_loginuid(current)),
 				 audit_get_sessionid(current));
-		/* get_task_comm() takes a lock that a softirq's caller may not. */
+		/* get_task_comm() takes a lock, which is not safe in every context. */
 		memcpy(comm, current->comm, sizeof(comm));
 		log_text(record, "comm", (const u8 *)comm,
 			 strnlen(comm, sizeof(comm)));
@@ -97,8 +97,8 @@ static void log_label(struct audit_buffer *record, const u8 *label, size_t size)
 }
 
 /* A key that is enrolled and then wrapped is known by the label that it gets. */
-static const struct tetra_op *labelled(const struct tetra_chain *chain,
-				       const struct tetra_link *link)
+static const struct tetra_op *op_with_label(const struct tetra_chain *chain,
+					    const struct tetra_link *link)
 {
 	const struct tetra_link *next, *last = chain->links + chain->nr_links;
 
@@ -129,13 +129,15 @@ static const char *const reasons[] = {
 static void log_link(const struct tetra_chain *chain,
 		     const struct tetra_link *link, int err, gfp_t gfp)
 {
-	const struct tetra_op *op = &link->op, *named = labelled(chain, link);
+	const struct tetra_op *op = &link->op,
+			      *named = op_with_label(chain, link);
 	const struct tetra_held *key = &link->slots[TETRA_MADE].held;
-	struct audit_buffer *record = begin(op->number == TETRASEC_OP_ADD ?
-						    "import" :
-						    tetra_op_name(op->number),
-					    err, gfp);
+	const char *name = tetra_op_name(op->number);
+	struct audit_buffer *record;
 
+	if (op->number == TETRASEC_OP_ADD)
+		name = "import";
+	record = begin_record(name, err, gfp);
 	if (!record)
 		return;
 	if (err == -EKEYREJECTED)
@@ -148,11 +150,12 @@ static void log_link(const struct tetra_chain *chain,
 	if (op->number == TETRASEC_OP_REWRAP && !err)
 		audit_log_format(record, " to=%*phN", TETRA_DOMAIN_SIZE,
 				 op->keys[1].held->domain);
-	if (err)
+	if (err == -EBADMSG)
+		audit_log_format(record, " refused=not-authentic");
+	else if (err)
 		audit_log_format(record, " refused=%s",
-				 err == -EBADMSG ? "not-authentic" :
-						   reasons[chain->why.reason]);
-	end(record, err);
+				 reasons[chain->why.reason]);
+	end_record(record, err);
 }
 
 void tetra_audit_link(const struct tetra_chain *chain,
@@ -179,20 +182,21 @@ void tetra_audit_end(const struct tetra_key *key, bool destroyed)
 	/* Session keys are destroyed all day long, and stop nothing else. */
 	if (destroyed && !key->kin.is_root)
 		return;
-	record = begin(destroyed ? "destroy" : "revoke", 0, GFP_KERNEL);
+	record = begin_record(destroyed ? "destroy" : "revoke", 0, GFP_KERNEL);
 	if (!record)
 		return;
 	log_key(record, &key->held);
 	log_label(record, key->held.label, key->held.label_size);
 	if (key->shell)
 		audit_log_format(record, " serial=%d", key->shell->serial);
-	end(record, 0);
+	end_record(record, 0);
 }
 
 int tetra_audited_zeroise(void)
 {
 	int ret = capable(CAP_SYS_ADMIN) ? tetra_keys_zeroise() : -EACCES;
-	struct audit_buffer *record = begin("zeroise", min(ret, 0), GFP_KERNEL);
+	struct audit_buffer *record =
+		begin_record("zeroise", min(ret, 0), GFP_KERNEL);
 
 	if (ret < 0)
 		tetra_count(TETRA_REFUSALS);
@@ -202,6 +206,6 @@ int tetra_audited_zeroise(void)
 		audit_log_format(record, " refused=no-capability");
 	else
 		audit_log_format(record, " keys=%d", ret);
-	end(record, min(ret, 0));
+	end_record(record, min(ret, 0));
 	return ret;
 }

@@ -46,7 +46,7 @@ unsigned long tetra_keys_count(bool transient)
 	return atomic_long_read(&live_keys[transient]);
 }
 
-/* The first cause stays, so an expired key is not revived if the clock steps back. */
+/* Stops @key for good, and returns why. If it had stopped before, that cause stays. */
 static int wipe(struct tetra_key *key, int err)
 {
 	/* Fully ordered, so a reader that sees any of the wipe sees the state. */
@@ -161,7 +161,8 @@ void tetra_key_put(struct tetra_key *key)
 	key_put(shell);
 }
 
-static void enter(struct tetra_key *key, struct tetra_kin *const *roots)
+/* Puts a new key among all keys, and among the children of each of its roots. */
+static void link_key(struct tetra_key *key, struct tetra_kin *const *roots)
 {
 	unsigned long flags;
 	unsigned int i;
@@ -229,7 +230,7 @@ struct tetra_key *tetra_key_new(struct tetra_chain *chain,
 	if (link->op.timeout)
 		key->deadline = ktime_get_real_seconds() + link->op.timeout;
 	INIT_HLIST_HEAD(&key->children);
-	enter(key, roots);
+	link_key(key, roots);
 
 	/* A root that stopped before the key was its child could not wipe it. */
 	err = tetra_key_state(key);
@@ -247,7 +248,8 @@ void tetra_key_set_shell(struct tetra_key *key, struct key *shell)
 	spin_unlock_irq(&lock);
 }
 
-static void breathe(void)
+/* Called with the lock held, and drops it for a moment. */
+static void let_others_run(void)
 {
 	spin_unlock_irq(&lock);
 	cond_resched();
@@ -267,12 +269,12 @@ void tetra_key_stop(struct tetra_key *key, int err)
 		hlist_del_init(&tie->node);
 		wipe(tie->child, err);
 		if (++count % BATCH == 0)
-			breathe();
+			let_others_run();
 	}
 	spin_unlock_irq(&lock);
 }
 
-/* Called with the lock held, and drops it. A shell with no references is on its way out. */
+/* Drops the lock for a moment. A shell with no references is on its way out. */
 static void invalidate_shell(struct key *shell)
 {
 	if (!shell || !refcount_inc_not_zero(&shell->usage))
@@ -316,7 +318,7 @@ static void walk(bool zeroised)
 		if (zeroised && key->epoch != current_epoch)
 			invalidate_shell(key->shell);
 		if (++count % BATCH == 0)
-			breathe();
+			let_others_run();
 	}
 	tetra_clock_settled(steps);
 	if (!list_empty(&all_keys))

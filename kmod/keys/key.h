@@ -18,7 +18,7 @@
  * @clock_steps: how many of the clock's steps back it has been checked against
  * @latest: the latest Unix time from which the clock has stepped back in its life
  * @transient: whether it is for no keyring
- * @shell: the kernel key that owns it, or NULL
+ * @shell: the struct key around it, which owns it and gives it a serial; or NULL
  * @handle: its id on the open file that owns it
  * @deadline: the Unix time at which its timeout ends, or 0
  * @node: its place among all keys

@@ -36,9 +36,10 @@ static key_serial_t search(key_ref_t ring, const char *name, bool recurse)
 	key_ref_t found = keyring_search(ring, &tetra_key_type, name, recurse);
 	key_serial_t serial;
 
+	if (found == ERR_PTR(-EAGAIN))
+		return -ENOKEY;
 	if (IS_ERR(found))
-		return found == ERR_PTR(-EAGAIN) ? -ENOKEY :
-						   (int)PTR_ERR(found);
+		return PTR_ERR(found);
 	serial = key_ref_to_ptr(found)->serial;
 	key_ref_put(found);
 	return serial;
@@ -62,7 +63,7 @@ static struct key *holder_of(key_ref_t ring, const char *name, bool recurse)
 static int add_to(key_ref_t ring, struct tetra_key *key,
 		  const struct tetra_op *op, struct key **displaced)
 {
-	/* Or two callers could find a name free, and one key be lost. */
+	/* Without this, two callers could find a name free, and one key be lost. */
 	static DEFINE_MUTEX(naming);
 	bool replace = op->flags & TETRASEC_STEP_REPLACE;
 	char name[TETRASEC_DEV_NAME_SIZE];
@@ -207,6 +208,16 @@ static key_ref_t lookup_held(u64 serial)
 	return ref;
 }
 
+/* As keyctl(2) has it, anyone may learn that the shell has stopped, but no more. */
+static int error_for_stranger(struct tetra_key *key)
+{
+	int err = 0;
+
+	if (key_validate(key->shell))
+		err = tetra_key_state(key);
+	return err ? err : -EACCES;
+}
+
 struct tetra_key *tetra_ring_inspect(u64 serial,
 				     char name[TETRASEC_DEV_NAME_SIZE])
 {
@@ -220,13 +231,10 @@ struct tetra_key *tetra_ring_inspect(u64 serial,
 	key = tetra_key_in(shell);
 	if (tetra_may(ref, KEY_NEED_VIEW))
 		strscpy(name, shell->description, TETRASEC_DEV_NAME_SIZE);
-	/* As keyctl(2) has it, anyone may learn that the shell has stopped. */
 	if (is_key_possessed(ref) || tetra_may(ref, KEY_NEED_READ))
 		tetra_key_get(key);
-	else if (key_validate(shell))
-		key = ERR_PTR(tetra_key_state(key) ?: -EACCES);
 	else
-		key = ERR_PTR(-EACCES);
+		key = ERR_PTR(error_for_stranger(key));
 	key_ref_put(ref);
 	return key;
 }
@@ -315,9 +323,10 @@ int tetra_ring_end(u64 serial, unsigned int how, key_serial_t keyring)
 	if (IS_ERR(ref))
 		return PTR_ERR(ref);
 	/* As keyctl(2) has it, a key that the kernel keeps is not the caller's to end. */
-	err = test_bit(KEY_FLAG_KEEP, &key_ref_to_ptr(ref)->flags) ?
-		      -EACCES :
-		      end(ref, how, keyring);
+	if (test_bit(KEY_FLAG_KEEP, &key_ref_to_ptr(ref)->flags))
+		err = -EACCES;
+	else
+		err = end(ref, how, keyring);
 	key_ref_put(ref);
 	return err;
 }

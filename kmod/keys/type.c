@@ -115,9 +115,9 @@ static int run(struct key_preparsed_payload *prep, struct addition *addition)
 	}
 	prep->payload.data[SOURCE] = request->source;
 	prep->payload.data[HELD_KEY] = addition->made;
-	return addition->made ?
-		       0 :
-		       set_answer(prep, new_answer(&addition->link.op));
+	if (addition->made)
+		return 0;
+	return set_answer(prep, new_answer(&addition->link.op));
 }
 
 static bool is_one_word(struct tetra_text text, const char *word)
@@ -175,7 +175,7 @@ static int tetra_instantiate(struct key *shell,
 	key = shell->payload.data[HELD_KEY];
 	if (!key)
 		return 0;
-	/* So the key is collected once it has expired. Its expiry holds regardless. */
+	/* This has the kernel collect the key. Clearing it does not put off held.expiry. */
 	if (key->deadline || key->held.expiry)
 		prep->expiry =
 			min_not_zero((u64)key->deadline, key->held.expiry);
@@ -214,7 +214,7 @@ static void tetra_show(const struct key *shell, struct seq_file *m)
 	}
 }
 
-static long give(const char *text, char *buffer, size_t buflen)
+static long copy_text(const char *text, char *buffer, size_t buflen)
 {
 	size_t len = strlen(text);
 
@@ -231,14 +231,14 @@ static long tetra_read(const struct key *shell, char *buffer, size_t buflen)
 	long ret;
 
 	if (!key)
-		return give(shell->payload.data[ANSWER], buffer, buflen);
+		return copy_text(shell->payload.data[ANSWER], buffer, buflen);
 	line = kmalloc(TETRA_MAX_DESCRIPTION, GFP_KERNEL);
 	if (!line)
 		return -ENOMEM;
 	ret = tetra_key_read(key, &held);
 	if (!ret) {
 		tetra_describe(line, &held);
-		ret = give(line, buffer, buflen);
+		ret = copy_text(line, buffer, buflen);
 	}
 	memzero_explicit(&held, sizeof(held));
 	kfree_sensitive(line);

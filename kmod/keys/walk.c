@@ -37,10 +37,11 @@ static long read_ring(struct key *ring, key_serial_t **serials)
 		size = ring->type->read(ring, NULL, 0);
 	if (size > 0) {
 		*serials = kvmalloc(size, GFP_KERNEL_ACCOUNT);
-		size = *serials ? min(size,
-				      ring->type->read(ring, (char *)*serials,
-						       size)) :
-				  -ENOMEM;
+		if (*serials)
+			size = min(size, ring->type->read(
+						 ring, (char *)*serials, size));
+		else
+			size = -ENOMEM;
 	}
 	up_read(&ring->sem);
 	return size < 0 ? size : size / (long)sizeof(**serials);
@@ -80,9 +81,10 @@ static int visit_ring(struct tour *tour, key_ref_t ring)
 
 	count = read_ring(key_ref_to_ptr(ring), &serials);
 	for (i = 0; !ret && i < count; i++) {
-		ret = fatal_signal_pending(current) ?
-			      -EINTR :
-			      visit_key(tour, serials[i]);
+		if (fatal_signal_pending(current))
+			ret = -EINTR;
+		else
+			ret = visit_key(tour, serials[i]);
 		cond_resched();
 	}
 	kvfree(serials);

@@ -7,6 +7,7 @@
 #include "core/held/check.h"
 
 #define ROLE TETRA_ROLE
+#define ALL_RIGHTS (~0ULL)
 #define REKEYING_KEYS (ROLE(KSO) | ROLE(KSOX) | ROLE(KSOXV))
 
 /*
@@ -100,8 +101,10 @@ static int check_inputs(const struct tetra_op *op, const struct tetra_alg *alg,
 	const struct tetra_held *second = op->keys[1].held;
 	bool seals = second && alg->flags & TETRA_SEAL;
 	unsigned int field = alg->key.role;
-	int err = seals ? check_may_leave(second, why) : 0;
+	int err = 0;
 
+	if (seals)
+		err = check_may_leave(second, why);
 	/* A half that stands alone may be either. */
 	if (key && alg->halves && !op->keys[1].from &&
 	    key->role == alg->message.role)
@@ -113,28 +116,29 @@ static int check_inputs(const struct tetra_op *op, const struct tetra_alg *alg,
 	if (err || !seals)
 		return err;
 
-	/* Rule 3, of which the sealed key's own policy was the first half. */
+	/* Rule 3. The sealed key's own policy has been checked above. */
 	if (!share_domain(key, second))
 		return tetra_refuse(why, TETRA_OTHER_DOMAIN, second, 0, 0);
 	return check_dead_end(key, second, why);
 }
 
-/* Starts the policy of @made at what is asked, and at @otherwise where nothing is. */
-static void ask(const struct tetra_op *op, struct tetra_held *made,
-		u64 otherwise)
+/* Gives @made the policy that @op asks for, and @unasked for a half that it leaves out. */
+static void start_policy(const struct tetra_op *op, struct tetra_held *made,
+			 u64 unasked)
 {
 	made->policy = op->policy;
-	if (!(op->flags & TETRASEC_STEP_ALLOW))
-		made->policy.allow = made->role == TETRA_KEK ?
-					     otherwise :
-					     otherwise & ~TETRA_PERMISSIONS;
+	if (!(op->flags & TETRASEC_STEP_ALLOW)) {
+		made->policy.allow = unasked;
+		if (made->role != TETRA_KEK)
+			made->policy.allow &= ~TETRA_PERMISSIONS;
+	}
 	if (!(op->flags & TETRASEC_STEP_RELEASE))
-		made->policy.release = otherwise;
+		made->policy.release = unasked;
 }
 
 /* Rule 5: @made gets no right that @parent lacks, and no later expiry. */
-static int cap(const struct tetra_op *op, struct tetra_held *made,
-	       const struct tetra_held *parent, struct tetra_refusal *why)
+static int cap_by(const struct tetra_op *op, struct tetra_held *made,
+		  const struct tetra_held *parent, struct tetra_refusal *why)
 {
 	u64 release = op->policy.release;
 
@@ -159,11 +163,14 @@ static void join_domain(struct tetra_held *made, const struct tetra_held *of)
 static void derive_domain(const struct tetra_op *op, struct tetra_held *made)
 {
 	const struct tetra_operand *key = op->keys, *second = key + 1;
-	const struct tetra_held *first = key->from ? key->held : second->held;
 
-	if (key->from && second->from ? share_domain(key->held, second->held) :
-					in_domain(first))
-		join_domain(made, first);
+	/* One half of DCK may be left out. */
+	if (!key->from)
+		key = second;
+	if (!second->from)
+		second = key;
+	if (share_domain(key->held, second->held))
+		join_domain(made, key->held);
 }
 
 static int check_derived(const struct tetra_op *op, struct tetra_held *made,
@@ -171,22 +178,28 @@ static int check_derived(const struct tetra_op *op, struct tetra_held *made,
 {
 	size_t i;
 
-	ask(op, made, op->keys[0].held || op->keys[1].held ? ~0ULL : 0);
+	/* With no held parent there is no policy to inherit. */
+	if (op->keys[0].held || op->keys[1].held)
+		start_policy(op, made, ALL_RIGHTS);
+	else
+		start_policy(op, made, 0);
 	for (i = 0; i < ARRAY_SIZE(op->keys); i++) {
 		const struct tetra_held *parent = op->keys[i].held;
 		int err;
 
 		if (!parent)
 			continue;
-		err = cap(op, made, parent, why);
+		err = cap_by(op, made, parent, why);
 		if (err)
 			return err;
 		made->origins.allow |= parent->origins.allow;
 		made->origins.release |= parent->origins.release;
 	}
 	derive_domain(op, made);
-	/* What its parents share has passed already, as no role derives a K. */
-	return op->flags ? tetra_check_policy(made, why) : 0;
+	/* An inherited policy is what the parents share, which has passed already. */
+	if (!op->flags)
+		return 0;
+	return tetra_check_policy(made, why);
 }
 
 static int check_alg(const struct tetra_op *op, const struct tetra_alg *alg,
@@ -221,12 +234,12 @@ static int check_add(const struct tetra_op *op, struct tetra_held *made,
 {
 	made->role = op->role;
 	made->size = tetra_fields[op->role].size;
-	ask(op, made, 0);
+	start_policy(op, made, 0);
 	made->origins = made->policy;
 	if (made->role == TETRA_KEK)
 		made->flags = TETRASEC_FACT_DOMAIN;
-	/* This caps the key by itself, for a caller who wants its bytes. */
-	return cap(op, made, made, why);
+	/* A caller who wants the bytes back must have released the key's own role. */
+	return cap_by(op, made, made, why);
 }
 
 /* Rule 2: enrolling and generating are the only ways into a domain. */
@@ -240,8 +253,8 @@ static int check_entry(const struct tetra_op *op, struct tetra_held *made,
 	made->size = tetra_fields[op->role].size;
 	if (made->role == TETRA_KEK)
 		return tetra_refuse(why, TETRA_KEK_STAYS, made, 0, 0);
-	ask(op, made, ~0ULL);
-	err = cap(op, made, kek, why);
+	start_policy(op, made, ALL_RIGHTS);
+	err = cap_by(op, made, kek, why);
 	made->origins = made->policy;
 	/* Rule 4: a key that is shown as it enters is no dead end, whatever it asks. */
 	if (op->keep == TETRASEC_KEEP_BYTES)
@@ -256,25 +269,25 @@ static int check_narrow(const struct tetra_op *op, struct tetra_held *made,
 	const struct tetra_held *parent = op->keys[0].held;
 
 	*made = *parent;
-	ask(op, made, ~0ULL);
-	return cap(op, made, parent, why);
+	start_policy(op, made, ALL_RIGHTS);
+	return cap_by(op, made, parent, why);
 }
 
 static int check_unwrap(const struct tetra_op *op, struct tetra_held *made,
 			struct tetra_refusal *why)
 {
 	struct tetra_policy stored = made->policy;
-	int err = cap(op, made, made, why);
+	int err = cap_by(op, made, made, why);
 
 	if (err)
 		return err;
 	made->flags |= TETRASEC_FACT_LABELLED;
 	made->label = op->label;
 	made->label_size = op->label_size;
-	ask(op, made, ~0ULL);
+	start_policy(op, made, ALL_RIGHTS);
 	made->policy.allow &= stored.allow;
 	made->policy.release &= stored.release;
-	return cap(op, made, op->keys[0].held, why);
+	return cap_by(op, made, op->keys[0].held, why);
 }
 
 static int check_wrap(const struct tetra_op *op, struct tetra_refusal *why)
@@ -354,7 +367,9 @@ static int check_verb(const struct tetra_op *op, struct tetra_held *made,
 	default:
 		err = check_entry(op, made, why);
 	}
-	return err ? err : tetra_check_policy(made, why);
+	if (err)
+		return err;
+	return tetra_check_policy(made, why);
 }
 
 int tetra_op_check(const struct tetra_op *op, struct tetra_held *made,

@@ -139,8 +139,9 @@ static bool suits_generator(const struct tetra_op *op)
 	       op->output_size <= TEA_MAX_BYTES;
 }
 
-static bool suits_want(const struct tetra_op *op,
-		       const struct tetra_operand *key, enum tetra_wants wants)
+static bool is_wanted_key(const struct tetra_op *op,
+			  const struct tetra_operand *key,
+			  enum tetra_wants wants)
 {
 	if (wants == TETRA_WANTS_NONE)
 		return !key->from;
@@ -157,7 +158,9 @@ static bool suits_verb(const struct tetra_op *op, const struct tetra_verb *verb)
 {
 	unsigned int flags = verb->flags;
 
-	if (flags & TETRA_TAKES_ROLE ? !tetra_is_role(op->role) : op->role)
+	if (flags & TETRA_TAKES_ROLE && !tetra_is_role(op->role))
+		return false;
+	if (!(flags & TETRA_TAKES_ROLE) && op->role)
 		return false;
 	if (op->mode || (op->label_size && !(flags & TETRA_TAKES_LABEL)))
 		return false;
@@ -167,8 +170,8 @@ static bool suits_verb(const struct tetra_op *op, const struct tetra_verb *verb)
 	if (op->output_size !=
 	    (flags & TETRA_GIVES_WRAPPED ? TETRA_WRAPPED_SIZE : 0))
 		return false;
-	return suits_want(op, &op->keys[0], verb->wants[0]) &&
-	       suits_want(op, &op->keys[1], verb->wants[1]);
+	return is_wanted_key(op, &op->keys[0], verb->wants[0]) &&
+	       is_wanted_key(op, &op->keys[1], verb->wants[1]);
 }
 
 /* Whether the members that say what becomes of the new key agree. */

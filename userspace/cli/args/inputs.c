@@ -139,10 +139,12 @@ int cli_read_inputs(struct cli *cli, struct cli_inputs *in)
 	    !(alg->halves && cli_arg(cli, name_of(*alg->message.fields))))
 		return fail_missing(alg, *alg->key.fields);
 	tetra_for_each_field(id, &alg->message) {
-		status = status ?: read_field(cli, in, *id, dst);
+		status = read_field(cli, in, *id, dst);
+		if (status)
+			return status;
 		dst += tetra_fields[*id].size;
 	}
-	return status;
+	return CLI_DONE;
 }
 
 /* A half of DCK that is left out is no key, which keeps the other in its domain. */

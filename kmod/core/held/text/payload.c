@@ -196,9 +196,10 @@ static int parse_opening(struct parser *parser, struct tetra_text *text)
 		word = tetra_text_word(text);
 	op->number = tetra_op_find(word);
 	parser->alg = tetra_alg_of(op->number);
+	if (seals && !(parser->alg && parser->alg->flags & TETRA_SEAL))
+		return -EINVAL;
 	if (seals)
-		return parser->alg && parser->alg->flags & TETRA_SEAL ? 0 :
-									-EINVAL;
+		return 0;
 	if (parser->alg)
 		return parser->alg->digest.role ? 0 : -EINVAL;
 	if (op->number == TETRASEC_OP_GENERATE)
@@ -246,7 +247,8 @@ static int complete_verb(struct parser *parser)
 		op->number = TETRASEC_OP_ENROL;
 	verb = tetra_verb_of(op->number);
 	wants_kek = verb->wants[0] == TETRA_WANTS_KEK;
-	if (wants_kek ? parser->parent.from : parser->kek.from)
+	/* A verb opens with kek= or with parent=, and never with both. */
+	if (parser->parent.from && parser->kek.from)
 		return -EINVAL;
 	op->keys[0] = wants_kek ? parser->kek : parser->parent;
 	op->keys[1] = parser->second;
@@ -277,7 +279,9 @@ int tetra_payload_parse(struct tetra_op *op, struct tetra_payload *payload,
 	if (len > TETRA_MAX_PAYLOAD && !op->label_size && !op->message_size)
 		return -EINVAL;
 
-	if (parser.alg ? complete_alg(&parser) : complete_verb(&parser))
+	if (parser.alg && complete_alg(&parser))
+		return -EINVAL;
+	if (!parser.alg && complete_verb(&parser))
 		return -EINVAL;
 	if (tetra_op_yields_key(op))
 		op->keep = TETRASEC_KEEP_KEYRING;

@@ -49,7 +49,8 @@ static int find_role(struct cli *cli, enum tetra_field_id *role,
 			return fail_exposed();
 		if (name && cli_same_name(cli_text(name), field))
 			name = NULL;
-		*path = arg ?: *path;
+		if (arg)
+			*path = arg;
 		*role = id;
 	}
 	if (name)
