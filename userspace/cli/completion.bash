@@ -44,18 +44,32 @@ _tetrasec_files() {
 	[[ $1 ]] || compopt -o filenames 2>/dev/null
 }
 
-# _tetrasec_value PROGRAM OPTION ARGUMENT
+# _tetrasec_channels PROGRAM: the names in the note that ends the help of mac.
+_tetrasec_channels() {
+	"$1" mac encrypt --help | sed -n '/^The channels are/,/\.$/p' |
+		grep -oE '\<([st]ch-[a-z0-9.-]*[a-z0-9]|[a-z]{2}ch)\>'
+}
+
+# _tetrasec_value PROGRAM OPTION ARGUMENT COMMAND
 _tetrasec_value() {
 	local listed=
 
 	[[ $cur != *,* ]] || listed=${cur%,*},
+	if [[ $4:$2 == 'store generate:--role' ]]; then
+		_tetrasec_offer '' 'sck gck cck gsko sckx gckx cckx gskox'
+		return
+	fi
 	case $2:$3:$cur in
 	--backend:*) _tetrasec_offer '' 'auto kernel builtin' ;;
-	--ksg:*) _tetrasec_offer '' 'tea1 tea2 tea3' ;;
+	--ksg:NAME:*) _tetrasec_offer '' 'tea1 tea2 tea3' ;;
+	--keyring:*) _tetrasec_offer '' '@s @u' ;;
+	--channel:*) _tetrasec_offer '' "$(_tetrasec_channels "$1")" ;;
+	--layout:*) _tetrasec_offer '' "$("$1" pdu layouts | sed -n 's/^name=\([^ ]*\) .*/\1/p')" ;;
+	--random:*) _tetrasec_offer '' 'rs rso rand1 rand2' ;;
 	--direction:*) _tetrasec_offer '' 'down up' ;;
 	--parent:* | --kek:*:[!@]* | --kek:*: | --to:*:[!@]* | --to:*:) _tetrasec_offer '' "$(_tetrasec_held "$1")" ;;
 	--role:* | --release:*) _tetrasec_offer "$listed" "$(_tetrasec_roles "$1")" ;;
-	--allow:*) _tetrasec_offer "$listed" "$("$1" list | sed -n 's/^name=\([^ ]*\) .*/\1/p')" ;;
+	--allow:*) _tetrasec_offer "$listed" "enrol generate rewrap $("$1" list | sed -n 's/^name=\([^ ]*\) .*/\1/p')" ;;
 	--generator:*) _tetrasec_offer '' "$("$1" list | sed -n 's/^name=\(tetra-[^ ]*\).*/\1/p')" ;;
 	*:FILE:*) _tetrasec_files '' ;;
 	*:*:@*) _tetrasec_files @ ;;
@@ -99,7 +113,7 @@ _tetrasec() {
 
 	COMPREPLY=()
 	if [[ $argument ]]; then
-		_tetrasec_value "${path[0]}" "$word" "$argument"
+		_tetrasec_value "${path[0]}" "$word" "$argument" "${path[*]:1}"
 		return
 	fi
 	case $cur:${path[*]:1}:${#operands[@]} in
@@ -107,8 +121,8 @@ _tetrasec() {
 	*,*:batch:0) _tetrasec_offer "${cur%,*}," "$(_tetrasec_algorithms "${path[0]}")" ;;
 	*:batch:0) _tetrasec_offer '' "enrol rewrap $(_tetrasec_algorithms "${path[0]}")" ;;
 	*':key derive:1') _tetrasec_offer '' "$(_tetrasec_algorithms "${path[0]}")" ;;
-	*:batch:1 | *':key add:1') _tetrasec_files '' ;;
-	*':key revoke:0') _tetrasec_offer '' "$(_tetrasec_held "${path[0]}")" ;;
+	*:batch:1 | *':key add:1' | *':store '*:0 | *':store import:1' | *':store backup:1') _tetrasec_files '' ;;
+	*':key revoke:0' | *':key wrap:0') _tetrasec_offer '' "$(_tetrasec_held "${path[0]}")" ;;
 	*':key add:0' | *':key derive:0') ;;
 	*) _tetrasec_offer '' "${commands:-$(cut -d ' ' -f 1 <<<"$options" | sort -u)}" ;;
 	esac

@@ -35,6 +35,19 @@ offers 'key add m --role k2 fl' fleet.csv
 offers 'key derive s ta4' 'ta41 ta42'
 offers 'key derive s ta42 --rs' --rso
 offers 'batch ta13 fl' fleet.csv
+offers 'store list fl' fleet.csv
+offers 'store import c.db fl' fleet.csv
+offers 'store backup c.db fl' fleet.csv
+offers 'store generate c.db --role gs' 'gsko gskox'
+offers 'dmo encrypt --ksg ' ''
+offers 'mac encrypt --ksg tea3' tea3
+offers 'mac encrypt --channel t' 'tch-2.4 tch-4.8 tch-7.2 tch-s'
+offers 'mac encrypt --channel b' 'bnch bsch'
+offers 'pdu decode --layout dmo-sch-s' dmo-sch-s
+offers 'key add a --allow en' enrol
+offers 'key add a --keyring ' '@s @u'
+offers 'batch ta13 --random ra' 'rand1 rand2'
+offers 'tea5 --allow' --allow-tea5
 offers 'batch ta11,ta21' ta11,ta21
 offers 'batch ta42,ta53 --sckn' --sckn
 
