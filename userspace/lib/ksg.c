@@ -119,7 +119,9 @@ static int take_operators(struct tetrasec_ksg *ksg, const char *name,
 					  tetra_text_of(name));
 	snprintf(ksg->name, sizeof(ksg->name), "%s", name);
 	err = tetra_backend_kernel(ctx, "an operator's generator", &backend);
-	return err ? err : tetrasec_key_read(ctx, key, &ksg->key);
+	if (err)
+		return err;
+	return tetrasec_key_read(ctx, key, &ksg->key);
 }
 
 /* Asking for no key stream finds out whether the generator takes the key. */

@@ -141,9 +141,12 @@ int tetrasec_selftest(struct tetrasec *ctx)
 	int err = tetra_backend_probed(ctx, &backend);
 	const struct tetra_alg *alg;
 
-	if (!err)
-		err = backend->test ? backend->test(ctx) :
-				      test_by_comparison(ctx);
+	if (err)
+		return err;
+	if (backend->test)
+		err = backend->test(ctx);
+	else
+		err = test_by_comparison(ctx);
 	tetra_for_each_alg(alg)
 		if (!err)
 			err = test_alg(ctx, alg);

@@ -58,7 +58,9 @@ int tetrasec_backend_in_use(struct tetrasec *ctx)
 	const struct tetra_backend *backend;
 	int err = tetra_backend_probed(ctx, &backend);
 
-	return err ? err : (int)backend->kind;
+	if (err)
+		return err;
+	return (int)backend->kind;
 }
 
 int tetrasec_set_transport(struct tetrasec *ctx,
@@ -81,7 +83,9 @@ int tetrasec_transport_in_use(struct tetrasec *ctx)
 
 	if (!err)
 		err = backend->probe(ctx);
-	return err ? err : (int)backend->transport;
+	if (err)
+		return err;
+	return (int)backend->transport;
 }
 
 int tetrasec_counter(struct tetrasec *ctx, const char *name, uint64_t *value)
@@ -95,7 +99,9 @@ int tetrasec_counter(struct tetrasec *ctx, const char *name, uint64_t *value)
 			return tetra_fail_unknown(ctx, "counter",
 						  tetra_text_of(name));
 	err = tetra_backend_kernel(ctx, "a counter", &backend);
-	return err ? err : backend->counter(ctx, i, value);
+	if (err)
+		return err;
+	return backend->counter(ctx, i, value);
 }
 
 const char *tetrasec_implementation_name(unsigned int index)
@@ -130,7 +136,9 @@ int tetrasec_implementation_failed(struct tetrasec *ctx, const char *name)
 	const struct tetra_impl *impl;
 	int err = find_impl(ctx, name, &impl, &backend);
 
-	return err ? err : backend->has_failed(ctx, impl);
+	if (err)
+		return err;
+	return backend->has_failed(ctx, impl);
 }
 
 static void pin(struct tetrasec *ctx, const struct tetra_impl *impl)
@@ -173,5 +181,7 @@ int tetrasec_driver(struct tetrasec *ctx, const char *algorithm,
 		return 0;
 	}
 	err = tetra_backend_probed(ctx, &backend);
-	return err ? err : backend->driver(ctx, alg, driver);
+	if (err)
+		return err;
+	return backend->driver(ctx, alg, driver);
 }

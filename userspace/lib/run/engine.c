@@ -68,16 +68,16 @@ static TETRA_SCRUBBED int run(struct tetrasec *ctx, struct tetra_job *job)
 			tetra_op_name(job->links[job->chain.failed].op.number));
 	do {
 		err = tetra_backend_for_job(ctx, job, &backend);
-		if (err) {
-			/* A bad argument is the first thing to mend. */
-			return job->nr_rows && tetra_job_load(ctx, job, 0) ?
-				       -EINVAL :
-				       err;
-		}
+		/* A bad argument is the first thing to mend. */
+		if (err && job->nr_rows && tetra_job_load(ctx, job, 0))
+			return -EINVAL;
+		if (err)
+			return err;
 		err = run_patiently(ctx, job, backend);
 	} while (err == -EOPNOTSUPP && tetra_backend_gives_way(ctx, job));
-	return err && !job->explained ? tetra_explain(ctx, backend, job, err) :
-					err;
+	if (err && !job->explained)
+		return tetra_explain(ctx, backend, job, err);
+	return err;
 }
 
 static int finish(struct tetra_job *job, int err)
@@ -105,7 +105,9 @@ int tetra_run_step(struct tetrasec *ctx, unsigned int number,
 		job->cache = extras->cache;
 		job->from_source = extras->from_source;
 	}
-	return finish(job, err ? err : run(ctx, job));
+	if (!err)
+		err = run(ctx, job);
+	return finish(job, err);
 }
 
 /* A program that was built for a later release has longer steps. */

@@ -9,35 +9,35 @@
 #include "lib/run/explain.h"
 #include "lib/run/refusal.h"
 
-/* @kin comes first. */
-struct actor {
+/* A held key as the rehearsal knows it: by its facts alone. @kin comes first. */
+struct known_key {
 	struct tetra_kin kin;
 	struct tetra_facts facts;
 	u64 id;
 };
 
-/* @chain comes first. The last of @actors is the one that a failed read is about. */
+/* @chain comes first. The last of @keys is the one that a failed read is about. */
 struct rehearsal {
 	struct tetra_chain chain;
 	struct tetrasec *ctx;
 	const struct tetra_backend *backend;
-	size_t nr_actors;
-	struct actor actors[2 * TETRASEC_MAX_STEPS];
+	size_t nr_keys;
+	struct known_key keys[2 * TETRASEC_MAX_STEPS];
 };
 
 static int get(struct tetra_chain *chain, u64 id, struct tetra_kin **kin)
 {
 	struct rehearsal *rehearsal = (struct rehearsal *)chain;
-	struct actor *actor = &rehearsal->actors[rehearsal->nr_actors++];
+	struct known_key *known = &rehearsal->keys[rehearsal->nr_keys++];
 
-	actor->id = id;
-	*kin = &actor->kin;
-	return rehearsal->backend->inspect(rehearsal->ctx, id, &actor->facts);
+	known->id = id;
+	*kin = &known->kin;
+	return rehearsal->backend->inspect(rehearsal->ctx, id, &known->facts);
 }
 
 static int read_facts(struct tetra_kin *kin, struct tetra_held *held)
 {
-	const struct tetra_facts *facts = &((struct actor *)kin)->facts;
+	const struct tetra_facts *facts = &((struct known_key *)kin)->facts;
 
 	*held = facts->held;
 	/* No fact says what a key's label is, so none matches here. */
@@ -54,7 +54,7 @@ static int read_source(struct tetra_chain *chain, u64 id, u8 *bytes)
 	return 0;
 }
 
-static const struct tetra_place stage = {
+static const struct tetra_place facts_only = {
 	.get = get,
 	.read = read_facts,
 	.put = put,
@@ -69,13 +69,13 @@ static const char *name_of(struct rehearsal *rehearsal,
 
 	for (bit = 0; bit < chain->nr_links * TETRA_NR_SLOTS; bit++) {
 		struct tetra_slot *slot = tetra_chain_slot(chain, bit);
-		struct actor *actor = (struct actor *)slot->kin;
+		struct known_key *known = (struct known_key *)slot->kin;
 
 		if (&slot->held != key)
 			continue;
-		if (actor && tetra_home_of(actor->id) == TETRA_IN_KEYRING)
-			return tetra_name_for(actor->id, &actor->facts);
-		if (key->flags & TETRASEC_FACT_LABELLED && !actor)
+		if (known && tetra_home_of(known->id) == TETRA_IN_KEYRING)
+			return tetra_name_for(known->id, &known->facts);
+		if (key->flags & TETRASEC_FACT_LABELLED && !known)
 			return "the wrapped key";
 	}
 	return tetra_fields[key->role].name;
@@ -85,11 +85,11 @@ static int explain_key(struct rehearsal *rehearsal, const struct tetra_op *op,
 		       int err)
 {
 	const struct tetra_chain *chain = &rehearsal->chain;
-	struct actor *last =
-		rehearsal->actors +
-		(rehearsal->nr_actors ? rehearsal->nr_actors - 1 : 0);
+	struct known_key *last = rehearsal->keys;
 	struct tetrasec *ctx = rehearsal->ctx;
 
+	if (rehearsal->nr_keys)
+		last += rehearsal->nr_keys - 1;
 	/* A caller who may use a key need not be allowed to read its facts. */
 	if (last->facts.error == -EACCES)
 		return tetra_fail_named(ctx, err,
@@ -108,7 +108,7 @@ static int explain_key(struct rehearsal *rehearsal, const struct tetra_op *op,
 		return tetra_fail(
 			ctx, err,
 			"the wrapped key has expired, and nothing puts off an expiry (rule 5); enrol or generate a new one, or if the clock was wrongly ahead, import the kek again");
-	if (op->keep == TETRASEC_KEEP_KEYRING || !rehearsal->nr_actors)
+	if (op->keep == TETRASEC_KEEP_KEYRING || !rehearsal->nr_keys)
 		return tetra_fail_keyring(ctx, err);
 	return tetra_fail_named(ctx, err,
 				tetra_name_for(last->id, &last->facts));
@@ -124,7 +124,7 @@ static int rehearse(struct tetrasec *ctx, const struct tetra_backend *backend,
 	if (!rehearsal)
 		return tetra_fail_system(ctx, err, "use the key");
 	rehearsal->chain = (struct tetra_chain){
-		.place = &stage,
+		.place = &facts_only,
 		.links = job->links,
 		.nr_links = job->chain.failed + 1,
 	};
@@ -243,8 +243,8 @@ int tetra_explain(struct tetrasec *ctx, const struct tetra_backend *backend,
 	case ENOTDIR:
 		return tetra_fail_keyring(ctx, err);
 	default:
-		return tetra_is_key_error(err) ?
-			       rehearse(ctx, backend, job, err) :
-			       err;
+		if (tetra_is_key_error(err))
+			return rehearse(ctx, backend, job, err);
+		return err;
 	}
 }

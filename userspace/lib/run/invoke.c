@@ -63,11 +63,12 @@ int tetra_invoke(struct tetrasec *ctx, const struct tetra_alg *alg,
 
 	if (digest->key_size)
 		step.result = out[!!digest->key_offset];
-	if (step.output_size)
-		step.output = tetra_fields[digest->fields[rest]].kind ==
-					      TETRA_KIND_NUMBER ?
-				      number :
-				      out[rest];
+	if (step.output_size) {
+		step.output = out[rest];
+		if (tetra_fields[digest->fields[rest]].kind ==
+		    TETRA_KIND_NUMBER)
+			step.output = number;
+	}
 	if (!err)
 		err = tetra_run_step(ctx, alg->number, &step, NULL);
 	if (!err && step.output == number)

@@ -69,8 +69,9 @@ static int prepare_alg(struct tetrasec *ctx, struct tetra_op *op,
 				  alg->name);
 
 	op->message_size = tetra_rest_size(&alg->message);
-	op->output_size = step->output || !alg->digest.key_size ? output_size :
-								  0;
+	/* A caller who is after the key may do without the rest. */
+	if (step->output || !alg->digest.key_size)
+		op->output_size = output_size;
 	if (step->message_size == op->message_size &&
 	    step->output_size == op->output_size)
 		return 0;
@@ -159,11 +160,13 @@ static unsigned int prepare_key(const struct tetra_job *job,
 
 	if (from) {
 		operand->from = TETRASEC_FROM_STEP;
-		operand->step = from <= job->chain.nr_links ?
-					from - 1 :
-					TETRASEC_MAX_STEPS;
-		return from <= job->chain.nr_links ? job->step_homes[from - 1] :
-						     0;
+		/* The check of the chain refuses a step that is not an earlier one. */
+		if (from > job->chain.nr_links) {
+			operand->step = TETRASEC_MAX_STEPS;
+			return 0;
+		}
+		operand->step = from - 1;
+		return job->step_homes[from - 1];
 	}
 	if (!key)
 		return 0;

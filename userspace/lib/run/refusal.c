@@ -13,10 +13,10 @@ const char *tetra_name_for(u64 id, struct tetra_facts *facts)
 {
 	if (*facts->name)
 		return facts->name;
-	if (tetra_home_of(id) != TETRA_IN_KEYRING)
-		return tetra_home_of(id) == TETRA_ON_DEVICE ?
-			       "(transient)" :
-			       "(in this process)";
+	if (tetra_home_of(id) == TETRA_ON_DEVICE)
+		return "(transient)";
+	if (tetra_home_of(id) == TETRA_IN_PROCESS)
+		return "(in this process)";
 	snprintf(facts->name, sizeof(facts->name), "%d", (s32)id);
 	return facts->name;
 }
@@ -62,31 +62,34 @@ static const char *rule_for(const struct tetra_op *op,
 	return "; nothing widens a policy (rule 5), so ask for less or start from a key that has it";
 }
 
-static int word_lack(struct tetrasec *ctx, const struct tetra_op *op,
-		     const struct tetra_refusal *why, const char *name,
-		     const char *wanted)
+static int refuse_by_policy(struct tetrasec *ctx, const struct tetra_op *op,
+			    const struct tetra_refusal *why, const char *name,
+			    const char *wanted)
 {
 	const struct tetra_held *key = why->key;
-	bool running = why->reason == TETRA_NOT_ALLOWED;
-	/* The facts do not say how a key was made, but nothing derives these. */
-	bool imported = (key->role == TETRA_K2 || key->role == TETRA_K) &&
-			!(key->flags & TETRASEC_FACT_DOMAIN);
+	const char *verb = "release", *list = "release",
+		   *origin = "its policy has";
 	char has[TETRA_MAX_SUMMARY];
 
-	if (running)
+	if (why->reason == TETRA_NOT_ALLOWED) {
+		verb = "run";
+		list = "allow";
 		tetra_print_allow(has, key->policy.allow);
-	else
+	} else {
 		tetra_print_roles(has, key->policy.release);
-	return refuse(ctx, "%s may not %s %s; %s %s%s=%s%s", name,
-		      running ? "run" : "release", wanted,
-		      imported ? "it was imported with" : "its policy has",
-		      *has ? "" : "an empty ", running ? "allow" : "release",
-		      has, rule_for(op, why));
+	}
+	/* The facts do not say how a key was made, but nothing derives these. */
+	if ((key->role == TETRA_K2 || key->role == TETRA_K) &&
+	    !(key->flags & TETRASEC_FACT_DOMAIN))
+		origin = "it was imported with";
+	return refuse(ctx, "%s may not %s %s; %s %s%s=%s%s", name, verb, wanted,
+		      origin, *has ? "" : "an empty ", list, has,
+		      rule_for(op, why));
 }
 
-static int word_seal(struct tetrasec *ctx, const struct tetra_op *op,
-		     const struct tetra_refusal *why, const char *name,
-		     const char *list)
+static int refuse_seal(struct tetrasec *ctx, const struct tetra_op *op,
+		       const struct tetra_refusal *why, const char *name,
+		       const char *list)
 {
 	const char *sealed = tetra_fields[op->keys[1].held->role].name;
 
@@ -132,7 +135,7 @@ int tetra_fail_refusal(struct tetrasec *ctx, const struct tetra_op *op,
 			      name, role, user, list);
 	case TETRA_NOT_ALLOWED:
 	case TETRA_NOT_RELEASED:
-		return word_lack(ctx, op, why, name, list);
+		return refuse_by_policy(ctx, op, why, name, list);
 	case TETRA_GIVES_AWAY:
 		return refuse(
 			ctx,
@@ -171,7 +174,7 @@ int tetra_fail_refusal(struct tetrasec *ctx, const struct tetra_op *op,
 			"%s is narrower than the key, which may %s %s (rule 2); rewrap for a kek that has all of the key's policy",
 			name, why->allow ? "run" : "release", list);
 	default:
-		return word_seal(ctx, op, why, name, list);
+		return refuse_seal(ctx, op, why, name, list);
 	}
 }
 
