@@ -239,6 +239,21 @@ struct tetra_key *tetra_ring_inspect(u64 serial,
 	return key;
 }
 
+/*
+ * Many kernels' key_unlink() removes whichever key has the name of @shell, so
+ * look first. A search is quick, but does not say which key it found dead.
+ */
+static bool unlink_exactly(key_ref_t ring, struct key *shell)
+{
+	key_serial_t found = search(ring, shell->description, false);
+
+	if (found == -ENOKEY || (found > 0 && found != shell->serial))
+		return false;
+	if (found < 0 && !tetra_ring_links(key_ref_to_ptr(ring), shell->serial))
+		return false;
+	return !key_unlink(key_ref_to_ptr(ring), shell);
+}
+
 static bool unlink_from(key_serial_t keyring, struct key *shell)
 {
 	key_ref_t ring = lookup_keyring(keyring, 0, KEY_NEED_WRITE);
@@ -246,7 +261,7 @@ static bool unlink_from(key_serial_t keyring, struct key *shell)
 
 	if (IS_ERR(ring))
 		return false;
-	unlinked = !key_unlink(key_ref_to_ptr(ring), shell);
+	unlinked = unlink_exactly(ring, shell);
 	key_ref_put(ring);
 	return unlinked;
 }
@@ -254,7 +269,7 @@ static bool unlink_from(key_serial_t keyring, struct key *shell)
 static int unlink_in(void *shell, key_ref_t ring, bool *descend)
 {
 	if (tetra_may(ring, KEY_NEED_WRITE))
-		key_unlink(key_ref_to_ptr(ring), shell);
+		unlink_exactly(ring, shell);
 	return 0;
 }
 

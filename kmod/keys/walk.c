@@ -47,6 +47,18 @@ static long read_ring(struct key *ring, key_serial_t **serials)
 	return size < 0 ? size : size / (long)sizeof(**serials);
 }
 
+bool tetra_ring_links(struct key *ring, key_serial_t serial)
+{
+	key_serial_t *serials;
+	long i, count = read_ring(ring, &serials);
+	bool found = false;
+
+	for (i = 0; !found && i < count; i++)
+		found = serials[i] == serial;
+	kvfree(serials);
+	return found;
+}
+
 static int visit_key(struct tour *tour, key_serial_t serial)
 {
 	/* Otherwise this would wait for any key that is being requested. */

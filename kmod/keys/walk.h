@@ -30,4 +30,7 @@ struct tetra_ring_walk {
 /* Visits each keyring that the task may search once, the nearest first. */
 int tetra_ring_walk(key_ref_t top, const struct tetra_ring_walk *walk);
 
+/* Whether @ring itself has a link to the key @serial, dead or alive. */
+bool tetra_ring_links(struct key *ring, key_serial_t serial);
+
 #endif

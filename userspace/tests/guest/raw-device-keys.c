@@ -137,6 +137,33 @@ static void a_row_that_fails_puts_back_the_key_it_replaced(void **state)
 	await_count("keyring_keys", 1);
 }
 
+/* The key that is ended is in the process's keyring, and its namesake in the session's. */
+static void ending_a_key_leaves_another_of_its_name(void **state)
+{
+	for (int n = 0; n < 8; n++) {
+		int how = n & 1 ? TETRASEC_END_DROP : TETRASEC_END_DESTROY;
+		struct text name = format("twin-%d", n);
+		uint64_t ended, namesake;
+
+		chain_start(&c);
+		chain_import(&c, TETRASEC_KEEP_KEYRING, name.at);
+		c.steps[0].keyring = KEY_SPEC_PROCESS_KEYRING;
+		must(chain_run(device, &c));
+		ended = id_at(c.out);
+		namesake = new_key(device, 0, name.at);
+		if (n & 2)
+			must(dev_end(device, ended, TETRASEC_END_REVOKE));
+		if (n & 4)
+			must(dev_end(device, namesake, TETRASEC_END_REVOKE));
+
+		must(dev_end(device, ended, how));
+		expect(dev_find(device, KEY_SPEC_PROCESS_KEYRING, name.at),
+		       -ENOKEY, "case %d", n);
+		expect(dev_find(device, KEY_SPEC_SESSION_KEYRING, name.at),
+		       n & 4 ? -EKEYREVOKED : (long)namesake, "case %d", n);
+	}
+}
+
 static void each_file_has_its_own_limit_on_keys(void **state)
 {
 	long usual = read_number(LIMIT);
@@ -260,6 +287,7 @@ int main(void)
 		device_test(a_transient_key_has_no_child_in_a_keyring),
 		device_test(a_row_that_fails_leaves_no_key),
 		device_test(a_row_that_fails_puts_back_the_key_it_replaced),
+		device_test(ending_a_key_leaves_another_of_its_name),
 		device_test(each_file_has_its_own_limit_on_keys),
 		device_test(transient_keys_are_charged_to_the_memory_cgroup),
 		device_test(kill_leaves_no_transient_key),
