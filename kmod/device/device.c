@@ -63,11 +63,19 @@ static int get_info(struct tetrasec_dev_info *info)
 	return 0;
 }
 
-/* Whether @cmd is @known, but perhaps for a longer structure. */
+/* The size that the structure of @known had at first, which its callers may still use. */
+static size_t first_size(unsigned int known)
+{
+	if (known == TETRASEC_IOC_INFO)
+		return offsetof(struct tetrasec_dev_info, lanes);
+	return _IOC_SIZE(known);
+}
+
+/* Whether @cmd is @known, but perhaps for an earlier or a later structure. */
 static bool is_call(unsigned int cmd, unsigned int known)
 {
 	return !((cmd ^ known) & ~IOCSIZE_MASK) &&
-	       _IOC_SIZE(cmd) >= _IOC_SIZE(known);
+	       _IOC_SIZE(cmd) >= first_size(known);
 }
 
 static int copy_in(void *arg, size_t size, unsigned int cmd,
@@ -155,7 +163,7 @@ static noinline_for_stack int call_other(struct tetra_session *session,
 	else if (clear_user(user, _IOC_SIZE(cmd)))
 		err = -EFAULT;
 	if (!err)
-		err = copy_out(user, &arg, size,
+		err = copy_out(user, &arg, min_t(size_t, size, _IOC_SIZE(cmd)),
 			       dispatch(session, calls[i], &arg));
 	memzero_explicit(&arg, sizeof(arg));
 	return err;

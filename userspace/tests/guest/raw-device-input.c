@@ -240,6 +240,7 @@ static void a_longer_step_passes_if_the_rest_is_zero(void **state)
 }
 
 union argument {
+	struct tetrasec_dev_info info;
 	struct tetrasec_dev_run run;
 	struct tetrasec_dev_find find;
 	struct tetrasec_dev_list list;
@@ -248,6 +249,8 @@ union argument {
 	struct tetrasec_dev_cipher cipher;
 	uint8_t bytes[512];
 };
+
+#define FIRST_INFO_SIZE 232
 
 static const unsigned long calls[] = { TETRASEC_IOC_INFO,  TETRASEC_IOC_RUN,
 				       TETRASEC_IOC_FIND,  TETRASEC_IOC_LIST,
@@ -289,10 +292,12 @@ static void a_longer_structure_passes_if_the_rest_is_zero(void **state)
 	new_key(device, 0, "known");
 	for (size_t i = 0; i < COUNT(calls); i++) {
 		size_t size = _IOC_SIZE(calls[i]);
+		size_t shortest =
+			calls[i] == TETRASEC_IOC_INFO ? FIRST_INFO_SIZE : size;
 		unsigned long longer = sized(calls[i], size + 24);
 
 		make_good(&arg, calls[i]);
-		for (size_t less = 0; less < size; less++)
+		for (size_t less = 0; less < shortest; less++)
 			expect(dev_call(device, sized(calls[i], less), &arg),
 			       -ENOTTY, "call %zu of %zu bytes", i, less);
 		arg.bytes[size + 24] = 0xa5;
@@ -447,9 +452,22 @@ static void nothing_of_an_earlier_call_comes_out(void **state)
 	assert_memory_equal(c.out, join(wanted, big_endian(16, 0)).at, 33);
 }
 
+static void the_first_structure_of_info_still_works(void **state)
+{
+	const size_t size = FIRST_INFO_SIZE;
+	union argument arg;
+
+	memset(&arg, 0xa5, sizeof(arg));
+	must(dev_call(device, sized(TETRASEC_IOC_INFO, size), &arg));
+	assert_int_equal(arg.info.max_transient_keys, 1 << 20);
+	assert_int_equal(arg.bytes[size - 1], 0);
+	assert_int_equal(arg.bytes[size], 0xa5);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		device_test(the_first_structure_of_info_still_works),
 		device_test(the_good_chain_runs),
 		device_test(no_bit_of_a_size_or_an_unused_member_may_differ),
 		device_test(undefined_numbers_and_flags_are_refused),

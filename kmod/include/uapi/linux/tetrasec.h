@@ -5,6 +5,7 @@
  *
  * An ioctl's number carries the size of its structure. A later, longer structure
  * is accepted as long as the bytes that this module does not know are zero.
+ * An earlier, shorter one keeps working.
  * Reserved members and undefined flags must be zero.
  */
 #ifndef _UAPI_LINUX_TETRASEC_H
