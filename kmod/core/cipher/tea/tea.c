@@ -53,17 +53,28 @@ void tetra_tea_load_key(enum tetra_tea_variant variant, u8 *k, const u8 *eck)
 }
 
 /* Appends @steps values of Kout to the register at @k. Kn is at k[9 - n]. */
-static void run_key(enum tetra_tea_variant variant, u8 *k, size_t steps)
+static __always_inline void extend_key(const struct tea_spec *spec, u8 *k,
+				       size_t steps)
 {
-	const struct tea_spec *spec = &specs[variant];
 	const int *taps = spec->key_taps;
 
 	for (; steps--; k++) {
-		k[10] = tetra_sbox_lookup(spec->sbox,
-					  k[9 - taps[0]] ^ k[9 - taps[1]]);
-		if (taps[2] >= 0)
-			k[10] ^= k[9 - taps[2]];
+		u8 kout = tetra_sbox_lookup(spec->sbox,
+					    k[9 - taps[0]] ^ k[9 - taps[1]]);
+
+		k[10] = taps[2] < 0 ? kout : kout ^ k[9 - taps[2]];
 	}
+}
+
+/* Each variant gets its own loop, in which the taps are constants. */
+static void run_key(enum tetra_tea_variant variant, u8 *k, size_t steps)
+{
+	if (variant == TETRA_TEA1)
+		extend_key(&specs[TETRA_TEA1], k, steps);
+	else if (variant == TETRA_TEA2)
+		extend_key(&specs[TETRA_TEA2], k, steps);
+	else
+		extend_key(&specs[TETRA_TEA3], k, steps);
 }
 
 /* The next @steps values of Kout, valid until the next call. */
@@ -160,7 +171,7 @@ static __always_inline void run_state(enum tetra_tea_variant variant,
 	stream->state = state;
 }
 
-/* Each variant gets its own loop, in which the taps are constants. */
+/* The state too has a loop for each variant. */
 static void run_portable(struct tetra_tea *stream, size_t steps)
 {
 	const u8 *kout = next_kout(stream, steps);
