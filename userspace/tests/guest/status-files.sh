@@ -25,7 +25,11 @@ configure() {
 mkdir -p /etc/dkms/framework.conf.d /var/lib/dkms /var/lib/shim-signed/mok /etc/tetrasec
 configure '# mok_signing_key=/var/lib/dkms/mok.key'
 says 'with no key, DKMS is closed' dkms-key closed 'no signing key' as-user
-says 'a container cannot tell' dkms-key unknown container unshare -pf
+if [ -e /proc/self/ns/pid ]; then
+	says 'a container cannot tell' dkms-key unknown container unshare -pf
+else
+	skip 'a container cannot tell' 'this kernel has no PID namespaces'
+fi
 
 for key in /var/lib/dkms/mok.key /var/lib/shim-signed/mok/MOK.priv; do
 	(umask 077 && touch $key)

@@ -20,13 +20,20 @@
 
 typedef void examine_file_fn(struct finding *finding, const char *path);
 
-/* A file that a container lacks may still be on its host. */
-static void note_absence(struct finding *finding, const char *why)
+static bool may_be_container(void)
 {
 	struct stat status;
 
-	if (stat("/proc/self/ns/pid", &status) ||
-	    status.st_ino != FIRST_PID_NAMESPACE)
+	if (!stat("/proc/self/ns/pid", &status))
+		return status.st_ino != FIRST_PID_NAMESPACE;
+	/* A kernel that has no PID namespaces still shows the other kinds. */
+	return errno != ENOENT || stat("/proc/self/ns/mnt", &status);
+}
+
+/* A file that a container lacks may still be on its host. */
+static void note_absence(struct finding *finding, const char *why)
+{
+	if (may_be_container())
 		finding_note(
 			finding, ROUTE_UNKNOWN,
 			"this may be a container, which does not see the host's files");
