@@ -276,6 +276,30 @@ static void destroying_a_key_makes_room_in_a_full_quota(void **state)
 	test_in_child(hoarder, state);
 }
 
+static void assert_found(struct tetrasec *ctx, const struct tetrasec_key *key)
+{
+	struct tetrasec_key found;
+
+	assert_ok(ctx, tetrasec_key_find(ctx, 0, "twin", &found));
+	assert_int_equal(found.serial, key->serial);
+}
+
+static void ending_a_key_leaves_another_of_its_name(void **state)
+{
+	struct tetrasec *ctx = *state;
+	struct tetrasec_key kept = ADD_K2(ctx, .name = "twin"), other;
+
+	other = ADD_K2(ctx, .name = "twin",
+		       .keyring = KEY_SPEC_PROCESS_KEYRING);
+	assert_ok(ctx, tetrasec_key_destroy(ctx, &other));
+	assert_found(ctx, &kept);
+	other = ADD_K2(ctx, .name = "twin",
+		       .keyring = KEY_SPEC_PROCESS_KEYRING);
+	assert_ok(ctx, tetrasec_key_drop(ctx, &other));
+	assert_found(ctx, &kept);
+	assert_int_equal(count_keys(ctx, KEY_SPEC_PROCESS_KEYRING), 0);
+}
+
 static int open_session(void **state)
 {
 	return keyctl_join_session_keyring(NULL) < 0 || test_open_kernel(state);
@@ -297,6 +321,7 @@ int main(void)
 			an_unsealed_key_has_its_number_and_a_forged_one_is_not_added),
 		session_test(a_key_is_closed_to_those_who_do_not_possess_it),
 		session_test(destroying_a_key_makes_room_in_a_full_quota),
+		session_test(ending_a_key_leaves_another_of_its_name),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -32,6 +32,14 @@ void tetra_dead_keys_free(struct tetra_dead_keys *dead)
 	free(dead);
 }
 
+bool tetra_is_random_name(const char *name)
+{
+	int len = 0;
+
+	sscanf(name, "tetrasec-%*16[0-9a-f]%n", &len);
+	return len == sizeof("tetrasec-0123456789abcdef") - 1 && !name[len];
+}
+
 /* A key's description is "type;uid;gid;permissions;name". */
 bool tetra_describes_ours(const char *description)
 {

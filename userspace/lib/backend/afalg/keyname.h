@@ -9,6 +9,9 @@
 
 #define TETRA_KEY_TYPE "tetra"
 
+/* Whether @name is of the kind that the library makes up for a key that has none. */
+bool tetra_is_random_name(const char *name);
+
 /* Whether this is what keyctl_describe() says of a held key. */
 bool tetra_describes_ours(const char *description);
 

@@ -61,15 +61,41 @@ static int unlink_match(key_serial_t parent, key_serial_t serial,
 	       !keyctl_unlink(serial, parent);
 }
 
+static bool is_linked(key_serial_t keyring, s32 serial)
+{
+	bool found = false;
+	s32 *serials;
+	long i, size = keyctl_read_alloc(keyring, (void **)&serials);
+
+	if (size < 0)
+		return false;
+	for (i = 0; i < size / (long)sizeof(*serials); i++)
+		found |= serials[i] == serial;
+	free(serials);
+	return found;
+}
+
+/*
+ * Some kernels unlink whichever key of the keyring has the same name, so the
+ * keyring is read first. That takes long in a large one, and a random name
+ * spares it.
+ */
+static bool unlink_from(key_serial_t keyring, s32 serial, const char *name)
+{
+	if (!tetra_is_random_name(name) && !is_linked(keyring, serial))
+		return false;
+	return !keyctl_unlink(serial, keyring);
+}
+
 /* The kernel refunds the quota for a link only if it is removed by hand. */
-static void unlink_key(struct tetrasec *ctx, s32 serial)
+static void unlink_key(struct tetrasec *ctx, s32 serial, const char *name)
 {
 	bool unlinked = ctx->last_keyring &&
-			!keyctl_unlink(serial, ctx->last_keyring);
+			unlink_from(ctx->last_keyring, serial, name);
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(own_keyrings); i++)
-		unlinked |= !keyctl_unlink(serial, own_keyrings[i]);
+		unlinked |= unlink_from(own_keyrings[i], serial, name);
 	for (i = 0; !unlinked && i < ARRAY_SIZE(own_keyrings); i++)
 		unlinked = recursive_key_scan(own_keyrings[i], unlink_match,
 					      &serial);
@@ -80,19 +106,19 @@ static void unlink_key(struct tetrasec *ctx, s32 serial)
  * invalidation would cost the user four bytes of quota for good. That is left
  * for a caller who may use the key but not revoke it.
  */
-static int destroy(struct tetrasec *ctx, s32 serial)
+static int destroy(struct tetrasec *ctx, s32 serial, const char *name)
 {
 	keyctl_setperm(serial, TETRASEC_PERM_DESTROYED);
 	if (keyctl_revoke(serial) && errno == EACCES &&
 	    keyctl_invalidate(serial))
 		return -errno;
-	unlink_key(ctx, serial);
+	unlink_key(ctx, serial, name);
 	return 0;
 }
 
 int tetra_keyring_end(struct tetrasec *ctx, u64 id, enum tetrasec_ending how)
 {
-	char name[TETRASEC_DEV_NAME_SIZE];
+	char name[TETRASEC_DEV_NAME_SIZE] = "";
 	s32 serial = (s32)id;
 	int err = tetra_key_name(ctx, serial, name);
 
@@ -100,9 +126,9 @@ int tetra_keyring_end(struct tetrasec *ctx, u64 id, enum tetrasec_ending how)
 	    (err && !tetra_is_key_error(err)))
 		return err;
 	if (how == TETRASEC_END_DESTROY)
-		return destroy(ctx, serial);
+		return destroy(ctx, serial, name);
 	if (how != TETRASEC_END_REVOKE)
-		unlink_key(ctx, serial);
+		unlink_key(ctx, serial, name);
 	else if (keyctl_revoke(serial))
 		return -errno;
 	return 0;
