@@ -9,6 +9,7 @@
 #ifdef __KERNEL__
 #include <linux/bits.h>
 #include <linux/build_bug.h>
+#include <linux/cache.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -30,6 +31,7 @@ typedef int32_t s32;
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 #define BIT_ULL(n) (1ULL << (n))
+#define __ro_after_init
 
 static inline void memzero_explicit(void *p, size_t len)
 {

@@ -4,6 +4,7 @@
  * lanes. The rows are computed together, one link at a time, and nothing is kept
  * or reported meanwhile. Then they are committed in order. So a caller sees the
  * keys, the reports and the first error that one row after another would give.
+ * But a key that is revoked meanwhile has already served the rest of its group.
  */
 #ifndef TETRA_CORE_GROUP_H
 #define TETRA_CORE_GROUP_H

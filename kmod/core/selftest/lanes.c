@@ -56,6 +56,7 @@ static const struct lanes_test {
 	sample_fn *run;
 	unsigned int which;
 } tests[] = {
+	{ "hurdle", run_hurdle, HURDLE_ONE_BLOCK },
 	{ "hurdle", run_hurdle, HURDLE_BL1 },
 	{ "hurdle", run_hurdle, HURDLE_BL2 },
 	{ "tea1", run_tea, TETRA_TEA1 },

@@ -69,4 +69,4 @@ const struct tetra_lanes *const tetra_all_lanes[] = { &neon, NULL };
 const struct tetra_lanes *const tetra_all_lanes[] = { NULL };
 #endif
 
-const struct tetra_lanes *tetra_lanes;
+const struct tetra_lanes *tetra_lanes __ro_after_init;
