@@ -83,9 +83,10 @@ static int keep(struct tetra_chain *chain, struct tetra_link *link)
 	key = tetra_request_new_key(chain, link);
 	if (IS_ERR(key))
 		return PTR_ERR(key);
-	err = transient ?
-		      keep_transient(chain, key) :
-		      tetra_ring_add(key, &link->op, displaced_by(chain, link));
+	if (transient)
+		err = keep_transient(chain, key);
+	else
+		err = tetra_ring_add(key, &link->op, displaced_by(chain, link));
 	if (err)
 		return err;
 	made->kin = &key->kin;
@@ -222,9 +223,9 @@ static int run_row(struct tetra_call *call, struct tetrasec_dev_run *run)
 	int err = load_row(call, run, run->done, buffer,
 			   &call->request.chain.failed);
 
-	return err ? err :
-		     store_row(call, run, buffer,
-			       tetra_request_run(&call->request));
+	if (err)
+		return err;
+	return store_row(call, run, buffer, tetra_request_run(&call->request));
 }
 
 /* The rows before one that cannot be loaded still run, and their error comes first. */
