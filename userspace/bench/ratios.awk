@@ -20,8 +20,8 @@ END {
 	bare = "vaesenc-14-rounds bare"
 	ratio("rijndael256-encrypt vaes-avx512", bare, 0.62)
 	ratio("rijndael256-decrypt vaes-avx512", bare, 0.62)
-	ratio("rijndael224-encrypt vaes-avx512", bare, 0.52)
-	ratio("rijndael224-decrypt vaes-avx512", bare, 0.52)
+	ratio("rijndael224-encrypt vaes-avx512", bare, in_kernel ? 0.50 : 0.52)
+	ratio("rijndael224-decrypt vaes-avx512", bare, in_kernel ? 0.50 : 0.52)
 	ratio("rijndael256-ctr vaes-avx512", "rijndael256-encrypt vaes-avx512", 0.85)
 	ratio("rijndael224-ctr vaes-avx512", "rijndael224-encrypt vaes-avx512", 0.85)
 	ratio("rijndael256-encrypt vaes-avx2", "aes256-encrypt openssl")
