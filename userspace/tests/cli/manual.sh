@@ -108,9 +108,16 @@ ok 'the store exports functions to look for' grep -qx tetrasec_store_open export
 ok 'the manual pages list just the functions that the libraries export' diff exported listed
 
 words_of tetrasec.7 >known
-grep -rhoE '^MODULE_PARM_DESC\([a-z0-9_]+' --include='*.c' "$source/../kmod" | cut -d '(' -f 2 >parameters
+grep -rhoE '^module_param[a-z_]*\([a-z0-9_]+' --include='*.c' "$source/../kmod" | cut -d '(' -f 2 >parameters
 ok 'the module has parameters to look for' grep -qx allow_tea1 parameters
 is 'tetrasec(7) has them all' "$(grep -vxFf known parameters | xargs)" ''
+
+grep -rhoE 'getenv\("TETRASEC_[A-Z_]+' "$source/lib" | cut -d '"' -f 2 >variables
+ok 'the library has variables to look for' grep -qx TETRASEC_TRANSPORT variables
+for page in tetrasec.1 libtetrasec.3; do
+	sed -n '/^\.SH ENVIRONMENT/,$s/^\.B //p' "$source/man/$page" >known
+	is "$page has them all" "$(grep -vxFf known variables | xargs)" ''
+done
 
 sed -n '/^## Glossary/,$s/^| \([^|]*\) |.*/\1/p' "$source/../docs/keys.md" |
 	tr '[:upper:]' '[:lower:]' | grep -Eo '[a-z0-9]+' >known
