@@ -55,7 +55,7 @@ void cli_progress_show(struct cli_progress *progress, u64 bytes, u64 rows)
 		snprintf(share, sizeof(share), " %3u%%",
 			 (unsigned int)(100 * bytes / total));
 	} else {
-		bar[now / INTERVAL_MS % BAR_WIDTH] = '#';
+		bar[progress->steps++ % BAR_WIDTH] = '#';
 	}
 	fprintf(stderr, "\r[%s]%s %llu rows\033[K", bar, share,
 		(unsigned long long)rows);

@@ -5,9 +5,13 @@
 
 #include "core/base.h"
 
-/* @total is the size of the input, or 0 if that is not known. */
+/*
+ * @total is the size of the input, or 0 if that is not known. A mark then moves
+ * along the bar instead, and @steps is how far it has come.
+ */
 struct cli_progress {
 	bool enabled, drawn;
+	unsigned int steps;
 	u64 total, next_ms;
 };
 
