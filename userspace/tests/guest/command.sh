@@ -59,5 +59,7 @@ fails 'held keys do not' 3 'module is not loaded' tetrasec key add master --role
 fails 'nor does a key by its name' 3 'module is not loaded' tetrasec ta13 --k2 key:master --rs $rs
 fails 'nor the list of keys' 3 'module is not loaded' tetrasec key list
 mv tetrasec.ko "$module"
-ok 'key add loads the module' tetrasec key add master --role k2 k2.hex
+if has_af_alg 'key add loads the module'; then
+	ok 'key add loads the module' tetrasec key add master --role k2 k2.hex
+fi
 done_testing

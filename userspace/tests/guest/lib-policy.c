@@ -292,6 +292,8 @@ static void an_operators_generator_takes_bytes_or_a_released_key(void **state)
 	u8 kss[8], wanted[8];
 
 	stream(ctx, "tetra-tea3", &bytes, wanted);
+	/* The device takes no name that uses a template. */
+	test_need_af_alg();
 	stream(ctx, "tb6(tetra-tea3)", &sck, kss);
 	assert_memory_equal(kss, wanted, sizeof(kss));
 	assert_error(ctx, start(ctx, "tetra-tea7", &bytes), -ENOENT,

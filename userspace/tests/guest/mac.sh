@@ -35,6 +35,12 @@ is 'and nothing is printed' "$out" ''
 keyctl revoke "$serial"
 fails 'so is a revoked key' 4 revoked tetrasec mac encrypt --ksg tea3 --ck key:tea3 "$@"
 
+fails 'a generator that is not there' 3 'no generator absent' \
+	tetrasec mac encrypt --generator absent --ck $key "$@"
+
+# The device takes no name that uses a template.
+has_af_alg "an operator's generator" || done_testing
+
 # With an IV of the slot alone, TB6 changes nothing, so this generator is TEA2.
 wanted=$(tetrasec mac encrypt --ksg tea2 --ck $key "$@")
 is "an operator's generator gets the ECK and the IV" \
@@ -44,7 +50,5 @@ is 'it takes a held key that is released' \
 	"$(tetrasec mac encrypt --generator 'tb6(tetra-tea2)' --ck key:released "$@" 2>&1)" "$wanted"
 hold kept "dck $key" >/dev/null
 fails 'but no other' 4 release tetrasec mac encrypt --generator 'tb6(tetra-tea2)' --ck key:kept "$@"
-fails 'a generator that is not there' 3 'no generator absent' \
-	tetrasec mac encrypt --generator absent --ck $key "$@"
 
 done_testing

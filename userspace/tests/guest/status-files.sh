@@ -7,6 +7,11 @@
 # shellcheck source=support/tap.sh
 . "$TETRASEC_TESTS/support/tap.sh"
 
+if [ ! -e /proc/self/ns/pid ]; then
+	skip 'the files are examined' 'this kernel has no PID namespaces, by which status knows a container'
+	done_testing
+fi
+
 # says NAME ROUTE STATE PART [RUNNER...]: the route's state, and a part of the reason.
 says() {
 	name=$1 route=$2 state=$3 part=$4
