@@ -73,7 +73,9 @@ lacks 'and not even a released key' "$out" $ks
 holds 'a key can be replaced' 'role=k2' add k --k2 @k2.hex --replace --timeout 2
 keyctl link @u @s
 holds "a key can go in the user's keyring" 'name=shared' add shared --k2 - --keyring @u <k2.hex
+ok 'where keyctl finds it' keyctl search @u tetra shared
 holds 'and be invalidated' 'state=revoked' revoke shared --invalidate
+lacks 'which takes it off the list' "$(tetrasec key list)" name=shared
 holds 'a key is revoked' 'name=master' revoke key:master
 fails 'which stops its children' 4 revoked tetrasec ta15 --ks-pair key:session --rand1 $rand1
 contains 'as the list says' "$(tetrasec key list | grep name=session)" state=revoked

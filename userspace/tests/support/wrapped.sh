@@ -45,7 +45,7 @@ check_wrapped() {
 	for algs in ta13,ta15 ta11,ta12p; do
 		tetrasec batch $algs mixed.csv --rs "$rs_a" --rand1 "$rs_b" --keep-going 2>/dev/null | pick issi,res1 >wanted
 		run tetrasec batch $algs many.csv --kek "$1" $home --rs "$rs_a" --rand1 "$rs_b" --keep-going
-		is "K and K2 are enrolled from one file, and $algs takes its own" "$status $(echo "$out" | pick issi,res1 | cksum)" "4 $(cksum <wanted)"
+		is "K and K2 are enrolled from one file, and $algs takes its own" "$status $(echo "$out" | pick issi,res1)" "4 $(cat wanted)"
 	done
 	is 'of which there are some' "$(wc -l <wanted)" 5
 }
