@@ -25,6 +25,8 @@ BEGIN {
 /^1\.\.[0-9]+/ { planned += substr($1, 4); next }
 # cmocka calls a skipped test "not ok".
 /^(not )?ok( |$)/ && /# SKIP/ { skipped++; next }
+# In a pipeline, a command that a guest lacks could leave two empty results to compare.
+/\.sh: (line )?[0-9]+: .*: not found/ { lacking = $0 }
 /^ok( |$)/ { passed++ }
 /^not ok( |$)/ { failed++ }
 
@@ -34,6 +36,8 @@ END {
 		fault = "timed out"
 	else if (status != 0 && !failed && !excused)
 		fault = "exit status " status
+	else if (lacking != "")
+		fault = lacking
 	else if (!ran)
 		fault = "no test ran"
 	else if (ran != planned)
