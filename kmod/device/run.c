@@ -53,7 +53,8 @@ static bool comes_from_transient(struct tetra_chain *chain, u32 sources)
 
 	for (bit = 0; sources >> bit; bit++)
 		if (sources >> bit & 1 &&
-		    tetra_key_of(tetra_chain_slot(chain, bit)->kin)->transient)
+		    tetra_key_is_transient(
+			    tetra_key_of(tetra_chain_slot(chain, bit)->kin)))
 			return true;
 	return false;
 }
@@ -98,7 +99,7 @@ static void discard(struct tetra_chain *chain, struct tetra_link *link)
 {
 	struct tetra_key *key = tetra_key_of(link->slots[TETRA_MADE].kin);
 
-	if (key->transient) {
+	if (tetra_key_is_transient(key)) {
 		tetra_key_stop(key, -ENOKEY);
 		tetra_transient_remove(transients_of(chain), key);
 	} else {

@@ -53,8 +53,9 @@ int tetra_transient_add(struct tetra_transients *set, struct tetra_key *key)
 	err = __xa_alloc(&set->keys, &index, key, XA_LIMIT(0, limit - 1),
 			 GFP_KERNEL_ACCOUNT);
 	if (!err)
-		key->handle = TETRASEC_ID_TRANSIENT | generation << INDEX_BITS |
-			      index;
+		WRITE_ONCE(key->handle, TETRASEC_ID_TRANSIENT |
+						generation << INDEX_BITS |
+						index);
 	xa_unlock(&set->keys);
 	return err == -EBUSY ? -ENOSPC : err;
 }

@@ -55,7 +55,7 @@ static int wipe(struct tetra_key *key, int err)
 	if (before)
 		return before;
 	memzero_explicit(key->held.bytes, sizeof(key->held.bytes));
-	atomic_long_dec(&live_keys[key->transient]);
+	atomic_long_dec(&live_keys[tetra_key_is_transient(key)]);
 	return err;
 }
 
@@ -105,12 +105,12 @@ int tetra_key_state(struct tetra_key *key)
 }
 
 /* The latest Unix time that @key has lived through. */
-static u64 latest_time(const struct tetra_key *key)
+static u32 latest_time(const struct tetra_key *key)
 {
 	/* Pairs with the store in settle(). */
 	u64 latest = tetra_clock_latest(smp_load_acquire(&key->clock_steps));
 
-	return max_t(u64, latest, READ_ONCE(key->latest));
+	return clamp_t(u64, latest, READ_ONCE(key->held.latest), U32_MAX);
 }
 
 int tetra_key_read(struct tetra_key *key, struct tetra_held *held)
@@ -118,7 +118,7 @@ int tetra_key_read(struct tetra_key *key, struct tetra_held *held)
 	/* The bytes may be wiped under us, but then the result is an error. */
 	*held = data_race(key->held);
 	if (key->kin.is_kek)
-		held->latest = max(held->latest, latest_time(key));
+		held->latest = latest_time(key);
 	/* Pairs with the cmpxchg() in wipe(). */
 	smp_rmb();
 	return tetra_key_state(key);
@@ -168,7 +168,7 @@ static void link_key(struct tetra_key *key, struct tetra_kin *const *roots)
 	unsigned int i;
 	bool first;
 
-	atomic_long_inc(&live_keys[key->transient]);
+	atomic_long_inc(&live_keys[tetra_key_is_transient(key)]);
 	spin_lock_irqsave(&lock, flags);
 	first = list_empty(&all_keys);
 	list_add(&key->node, &all_keys);
@@ -183,6 +183,12 @@ static void link_key(struct tetra_key *key, struct tetra_kin *const *roots)
 	if (first)
 		queue_delayed_work(system_long_wq, &sweep_work, SWEEP_INTERVAL);
 }
+
+/* A radio's session key has two roots: its K2, and the kek. The next size is 512. */
+static_assert(sizeof(struct tetra_key) + 2 * (sizeof(struct tetra_tie) +
+					      sizeof(struct tetra_kin *)) <=
+		      256,
+	      "a session key no longer fits in 256 bytes");
 
 struct tetra_key *tetra_key_new(struct tetra_chain *chain,
 				const struct tetra_link *link,
@@ -222,10 +228,10 @@ struct tetra_key *tetra_key_new(struct tetra_chain *chain,
 	key->state = 0;
 	key->epoch = epoch;
 	key->clock_steps = tetra_clock_steps();
-	key->latest = 0;
-	key->transient = link->op.keep == TETRASEC_KEEP_TRANSIENT;
 	key->shell = NULL;
 	key->handle = 0;
+	if (link->op.keep == TETRASEC_KEEP_TRANSIENT)
+		key->handle = TETRASEC_ID_TRANSIENT;
 	key->deadline = 0;
 	if (link->op.timeout)
 		key->deadline = ktime_get_real_seconds() + link->op.timeout;
@@ -296,7 +302,7 @@ static void settle(struct tetra_key *key, unsigned int steps)
 	/* A key may have been made after a step that came during this walk. */
 	if ((int)(steps - key->clock_steps) <= 0)
 		return;
-	WRITE_ONCE(key->latest, latest_time(key));
+	WRITE_ONCE(key->held.latest, latest_time(key));
 	/* Whoever sees this sees the state, and the time above. */
 	smp_store_release(&key->clock_steps, steps);
 }

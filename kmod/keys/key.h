@@ -16,10 +16,9 @@
  * @state: 0, or the error that it has given since it stopped
  * @epoch: how many zeroisings came before it
  * @clock_steps: how many of the clock's steps back it has been checked against
- * @latest: the latest Unix time from which the clock has stepped back in its life
- * @transient: whether it is for no keyring
  * @shell: the struct key around it, which owns it and gives it a serial; or NULL
- * @handle: its id on the open file that owns it
+ * @handle: 0 if it is for a keyring. Otherwise its id on the open file that owns
+ *	it, or only TETRASEC_ID_TRANSIENT until it has one
  * @deadline: the Unix time at which its timeout ends, or 0
  * @node: its place among all keys
  * @children: the keys that have it as a root
@@ -32,8 +31,6 @@ struct tetra_key {
 	int state;
 	unsigned int epoch;
 	unsigned int clock_steps;
-	unsigned long latest;
-	bool transient;
 	struct key *shell;
 	u64 handle;
 	time64_t deadline;
@@ -44,6 +41,11 @@ struct tetra_key {
 		struct tetra_key *child;
 	} ties[];
 };
+
+static inline bool tetra_key_is_transient(const struct tetra_key *key)
+{
+	return READ_ONCE(key->handle);
+}
 
 static inline struct tetra_key *tetra_key_of(struct tetra_kin *kin)
 {

@@ -35,10 +35,11 @@ struct tetra_policy {
  * @origins: the union of the policies that its ancestors had when they entered
  *	its domain. Narrowing leaves it alone, as the wider parent still exists
  * @expiry: the Unix time at which it stops for good, or 0
- * @latest: for a kek in the kernel, the latest Unix time that it has lived through.
- *	It opens no key that had expired by then, whatever the clock now says
  * @domain: with TETRASEC_FACT_DOMAIN, the identifier of its kek, or its own
  * @label: with TETRASEC_FACT_LABELLED, the label that it was unwrapped with
+ * @latest: for a kek in the kernel, the latest Unix time that it has lived through,
+ *	up to the year 2106. It opens no key that had expired by then, whatever the
+ *	clock now says
  * @parent: the serial of the nearest key in a keyring that it was made from
  * @number: with TETRASEC_FACT_NUMBER, its SCKN or GCKN
  * @role: its role
@@ -51,9 +52,9 @@ struct tetra_held {
 	struct tetra_policy policy;
 	struct tetra_policy origins;
 	u64 expiry;
-	u64 latest;
 	u8 domain[TETRA_DOMAIN_SIZE];
 	const u8 *label;
+	u32 latest;
 	s32 parent;
 	u16 number;
 	u8 role;
