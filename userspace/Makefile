@@ -16,9 +16,14 @@ CFLAGS ?= -O2 -g -fstack-protector-strong
 MAKEFLAGS += --no-builtin-rules
 SONAME := libtetrasec.so.0
 
+# On x86, gcc makes a short copy of unknown length with REP MOVS, which takes some
+# 30 cycles to start. A row of a fleet file has several.
+COPIES := $(shell $(CC) -mstringop-strategy=libcall -E -x c /dev/null >/dev/null 2>&1 && \
+	    echo -mstringop-strategy=libcall)
+
 COMPILE = $(CC) -D_GNU_SOURCE -Ikmod -Ikmod/include/uapi -Iuserspace/include -Iuserspace \
 	  -Iuserspace/store/include -Wall -Wextra -Wno-unused-parameter $(if $(WERROR),-Werror) \
-	  -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS)
+	  -fPIC -fno-semantic-interposition $(COPIES) $(CPPFLAGS) $(CFLAGS)
 # Lazy binding would save the vector registers, and any key in them, on the stack.
 LINK = $(CC) $(CFLAGS) -Wl,-z,now,-z,relro,-z,noexecstack,--as-needed $(LDFLAGS)
 LIB_LIBS := -lkcapi -lkeyutils -lsodium -pthread
