@@ -27,17 +27,21 @@ demo: ## Serve radios from wrapped keys across a reboot, on stock kernels under 
 lint: ## Check format and style, and run the static checkers [FILES=]
 	@scripts/lint $(FILES)
 
-test: ## Test on the host, in User-Mode Linux and on stock 6.1 and 6.12
-	@scripts/test guest release kunit cli fuzz unit ct cross compat interface
+# The guest tests that aim at the module itself. The rest go through the library.
+MODULE_TESTS := raw-*|key-*|module-*
 
-# The debug kernel is very slow, so it gets the guest tests that aim at the module
-# itself, and User-Mode Linux has the checkers for the rest. The longest start first.
-MODULE_TESTS := raw-*|key-*
+# "test" and "test-matrix" each run one stock kernel whole, and the module's tests on the
+# other. The debug kernel is very slow, so User-Mode Linux has the checkers for the rest.
+# The longest stages start first.
+test: ## Test on the host, in User-Mode Linux and on stock 6.1 and 6.12
+	@scripts/test guest:stock-6.12 -t '@($(MODULE_TESTS)|lib-*)' guest:stock-6.1 \
+		-t '*' release kunit cli fuzz unit ct cross compat interface
 
 test-matrix: ## Test on 6.1, 6.12, Debian's newest kernel, arm64 and debug kernels
 	@scripts/test -t '@($(MODULE_TESTS))' guest:debug -t '!($(MODULE_TESTS))' guest:uml \
-		-t '*' guest:arm64 kunit:debug stress:debug guest:newest guest \
-		-t lib-daemon stress:stock-6.12 -t '*' kunit:arm64 compat:arm64
+		-t '*' guest:arm64 kunit:debug stress:debug guest:newest guest:stock-6.1 \
+		-t '@($(MODULE_TESTS))' guest:stock-6.12 -t lib-daemon stress:stock-6.12 \
+		-t '*' kunit:arm64 compat:arm64
 
 ## test-STAGE: Run one of unit, cli, cross, ct, fuzz, interface, release, compat, kunit, guest, stress [T=test K=kernel]
 $(STAGES:%=test-%): test-%:
