@@ -86,6 +86,13 @@ static unsigned int count_calls(pid_t child)
 	assert_int_equal(waitpid(child, &status, 0), child);
 	assert_false(
 		ptrace(PTRACE_SETOPTIONS, child, 0, PTRACE_O_TRACESYSGOOD));
+	/* User-Mode Linux cannot tell a tracer which call is made. */
+	if (ptrace(PTRACE_GET_SYSCALL_INFO, child, sizeof(info), &info) < 0 &&
+	    errno == EIO) {
+		kill(child, SIGKILL);
+		waitpid(child, &status, 0);
+		skip();
+	}
 	for (;;) {
 		assert_false(ptrace(PTRACE_SYSCALL, child, 0, 0));
 		assert_int_equal(waitpid(child, &status, 0), child);
