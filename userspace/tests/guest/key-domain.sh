@@ -61,7 +61,7 @@ shows 'the same bytes are the same kek' "domain=$domain" add standby --role kek 
 shows 'an unwrapped key gets what both policies share' 'allow=ta42 release= ' \
 	unwrap spare --kek standby --label $label --wrapped "$wrapped"
 
-shows 'an expiry is fixed' 'expiry=20' generate brief --role gckx --kek admin --timeout 1h
+shows 'an expiry is fixed' "expiry=$(date -u +%C)" generate brief --role gckx --kek admin --timeout 1h
 expiry=$(fact expiry "$out")
 contains 'a wrapped key is JSON too' "$(tetrasec key wrap brief --json)" '{"wrapped":"01'
 run tetrasec key list --json
