@@ -13,6 +13,9 @@ fi
 echo Y >$failslab/cache-filter
 echo N >$failslab/ignore-gfp-wait
 
+# Only AF_ALG makes instances of templates.
+export TETRASEC_TRANSPORT=afalg
+
 # An instance is made in a child of kthreadd, which inherits its mark.
 modprobe -a tetrasec algif_hash algif_skcipher crypto_user
 echo >/proc/sys/kernel/modprobe

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
-# Fails the module's one allocation at load, the self-test's scratch memory. The
+# Fails the module's first allocation at load, the self-test's scratch memory. The
 # small caches are spared: the crypto API warns if it cannot start a test thread.
 # Boot with: slub_debug=A,kmalloc-8k
 . "$TETRASEC_TESTS/support/tap.sh"
@@ -13,7 +13,11 @@ fi
 echo Y >$failslab/cache-filter
 echo N >$failslab/ignore-gfp-wait
 
+# insmod does not load the modules that this one needs.
 module=$(modinfo -n tetrasec)
+for needed in $(modinfo -F depends tetrasec | tr , ' '); do
+	modprobe "$needed"
+done
 echo -1 >$failslab/times
 
 # Each round spares one more, as the loader may use this cache too.
