@@ -59,7 +59,8 @@ source=$(keyctl add encrypted source 'new user:master 32' @s)
 ok 'a kek comes from an encrypted key' add sealed "kek @$source allow=generate"
 fails 'which is then gone' 1 '' keyctl pipe "$source"
 
-brief=$(add brief "generate k2 kek=$admin timeout=3")
+# Long enough for the next few commands on the debug kernel of a busy machine.
+brief=$(add brief "generate k2 kek=$admin timeout=10")
 child=$(add child "ta42 parent=$brief rso=$rs timeout=1000")
 wrapped=$(ask "wrap parent=$child")
 keyctl timeout "$brief" 0
